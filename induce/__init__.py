@@ -1,0 +1,1 @@
+"""Grammar induction: from a source grammar and a generator or translations, to a new grammar."""

@@ -1,0 +1,1 @@
+"""Users' text: files, normalisation, lattices, numbers, names and romanisation."""

@@ -1,0 +1,1 @@
+"""Transfer: frame-to-frame rules, and synchronous tree grammars."""
