@@ -1,0 +1,1 @@
+"""Meaning: frames, the ontology that they follow, and their flat views."""

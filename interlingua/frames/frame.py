@@ -1,0 +1,88 @@
+"""The meaning of a sentence, or of a part of one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from interlingua.text.tokens import is_unspaced, words
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Name:
+    """A name that no lexicon knows, as the user wrote it. Case and punctuation do not tell names apart."""
+
+    text: str
+
+    @property
+    def key(self) -> str:
+        tokens = words(self.text)
+        return ("" if all(map(is_unspaced, tokens)) else " ").join(tokens)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Name) and (self.text == other.text or self.key == other.key)
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+
+Value = str | int | float | Name
+
+
+class Mention(NamedTuple):
+    """A span of the sentence, and the tree node over it."""
+
+    start: int
+    end: int
+    node: Any
+
+
+class Origin(NamedTuple):
+    """The words that named a component, and the phrases that opened it."""
+
+    naming: tuple[Mention, ...] = ()
+    opening: tuple[Mention, ...] = ()
+
+
+NOWHERE = Origin()
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """A concept, number or name, with keyed components. Where it came from is no part of its identity."""
+
+    value: Value
+    components: tuple[tuple[str, "Frame"], ...] = ()
+    origin: Origin = field(default=NOWHERE, compare=False, repr=False)
+
+    def get(self, key: str) -> "Frame | None":
+        """The first component under the key."""
+        for name, component in self.components:
+            if name == key:
+                return component
+        return None
+
+    def find(self, concept: str) -> "Frame | None":
+        """The first frame with this concept, here or at any depth."""
+        return next((frame for _, frame in self.walk() if frame.value == concept), None)
+
+    def walk(self, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], "Frame"]]:
+        """This frame and all below it, each with its path of keys."""
+        yield path, self
+        for key, component in self.components:
+            yield from component.walk((*path, key))
+
+    @property
+    def span(self) -> tuple[int, int] | None:
+        """The part of the sentence that the frame came from."""
+        mentions = self.origin.opening or self.origin.naming
+        return (min(m.start for m in mentions), max(m.end for m in mentions)) if mentions else None
+
+    def __str__(self) -> str:
+        from interlingua.frames.notation import dumps
+
+        return dumps(self)
+
+
+def plain(value: Value) -> str | int | float:
+    """A value as the key-value view shows it."""
+    return value.key if isinstance(value, Name) else value

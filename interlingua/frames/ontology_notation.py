@@ -1,0 +1,137 @@
+"""Read an ontology file."""
+
+from pathlib import Path
+
+from interlingua.errors import NotationError, Place, suggest
+from interlingua.frames.notation import read_value
+from interlingua.frames.ontology import NAME, NUMBER, IntentRule, Key, Ontology, SlotRule, Type
+from interlingua.text import cldr
+from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, read_notation
+
+_NOTATION = Notation(
+    STATEMENTS
+    + r"""
+?statement: "type" NAME parents members keys -> type
+          | "anchor" NAME+ -> anchor
+          | "slot" (NAME | STRING) "=" NAME ["<" NAME ">"] -> slot
+          | "intent" (NAME | STRING) "=" test+ -> intent
+parents: ("<" NAME+)?
+members: ("=" (NAME | range | source)+)?
+range: NUMBER ".." NUMBER
+source: "<" "cldr" NAME ">"
+keys: ("{" (key ("," key)* ","?)? "}")?
+key: NAME ":" NAME ("|" NAME)* flags
+flags: ("[" NAME+ "]")?
+test: [NOT] NAME ["=" (NAME | NUMBER)]
+NOT: "!"
+NAME: /[^\W\d]\w*(?:\.[^\W\d]\w*)*/
+"""
+)
+_FLAGS = ("many", "modifier", "silent", "default")
+
+
+def load(path: str | Path, sources: dict[str, str] | None = None) -> Ontology:
+    return loads(read_notation(path), str(path), sources)
+
+
+def loads(text: str, file: str = "<ontology>", sources: dict[str, str] | None = None) -> Ontology:
+    reader = _Reader()
+    for statement in _NOTATION.statements(text, file, sources):
+        getattr(reader, statement.data)(statement)
+    return reader.finish(file)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.root: Word | None = None
+        self.types = {NUMBER: Type(NUMBER), NAME: Type(NAME)}
+        self.anchors: list[str] = []
+        self.slots: list[SlotRule] = []
+        self.intents: list[IntentRule] = []
+        self.ranks: dict[str, int] = {}
+        self.type_uses: list[Word] = []
+        self.other_uses: list[tuple[str, str, Word]] = []
+
+    def directive(self, node: Node) -> None:
+        name = node.children[0]
+        if name != "%root":
+            raise name.error(f"an ontology has no directive {name}")
+        self.root = argument(node, "NAME")
+        self.type_uses.append(self.root)
+
+    def type(self, node: Node) -> None:
+        name, parents, members, keys = node.children
+        declared = self.types.setdefault(str(name), Type(_simple(name)))
+        declared.parents += map(str, parents.children)
+        self.type_uses += parents.children
+        for member in members.children:
+            if isinstance(member, Word):
+                declared.concepts.append(_simple(member))
+            elif member.data == "range":
+                declared.ranges.append((int(member.children[0].number), int(member.children[1].number)))
+            else:
+                source = cldr_source(member.children[0])
+                declared.sources.append(source)
+                declared.concepts += cldr.concepts(source)
+        for key in keys.children:
+            declared.keys[str(key.children[0])] = self._key(key)
+
+    def _key(self, node: Node) -> Key:
+        name, *types, flags = node.children
+        self.type_uses += types
+        default = None
+        words = iter(flags.children)
+        for flag in words:
+            if flag not in _FLAGS:
+                raise flag.error(f'a key has no flag "{flag}"; the flags are {", ".join(_FLAGS)}')
+            if flag == "default":
+                concept = next(words, flag)
+                default = str(concept)
+                self.other_uses.append(("concept", default, concept))
+        many, modifier, silent = (flag in flags.children for flag in _FLAGS[:3])
+        rank = self.ranks.setdefault(str(name), len(self.ranks) + 1)
+        return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default)
+
+    def anchor(self, node: Node) -> None:
+        self.anchors += map(str, node.children)
+        self.other_uses += [("key", word, word) for word in node.children]
+
+    def slot(self, node: Node) -> None:
+        name, path, restriction = node.children
+        self.other_uses += [("key", key, path) for key in path.split(".")]
+        self.type_uses += [restriction] if restriction else []
+        self.slots.append(SlotRule(name.text, tuple(path.split(".")), restriction and str(restriction)))
+
+    def intent(self, node: Node) -> None:
+        name, *tests = node.children
+        read = []
+        for negated, key, value in (test.children for test in tests):
+            read.append((str(key), None if value is None else read_value(value), negated is None))
+            if value is not None and value.type == "NAME":
+                self.other_uses.append(("concept", value, value))
+        self.intents.append(IntentRule(name.text, tuple(read)))
+
+    def finish(self, file: str) -> Ontology:
+        if self.root is None:
+            raise NotationError("the ontology needs a %root line with the type of a sentence's frame", Place(file, 1))
+        for word in self.type_uses:
+            if word not in self.types:
+                raise word.error(f'no statement declares the type "{word}"{suggest(word, self.types)}')
+        ontology = Ontology(str(self.root), self.types, self.anchors, self.slots, self.intents)
+        if not ontology.members(ontology.root.types):
+            raise self.root.error(f'the root type "{self.root}" has no concepts')
+        for use in self.other_uses:
+            ontology.require(*use)
+        return ontology
+
+
+def cldr_source(word: Word) -> str:
+    if word not in cldr.SOURCES:
+        raise word.error(f'there is no CLDR source "{word}"; there are {", ".join(cldr.SOURCES)}')
+    return str(word)
+
+
+def _simple(word: Word) -> str:
+    if "." in word:
+        raise word.error(f'"{word}" may not contain a dot')
+    return str(word)

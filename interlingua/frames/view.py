@@ -1,0 +1,116 @@
+"""The flat views of a frame: key-value pairs, slots and the intent."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from interlingua.frames.frame import Frame, Mention, Value, plain
+from interlingua.frames.ontology import UNNAMED, Key, Ontology, SlotRule
+
+Pair = tuple[str, str | int | float]
+
+
+class Slot(NamedTuple):
+    """A value, and the span of the words that carry it."""
+
+    type: str
+    start: int
+    end: int
+    value: str | int | float
+
+
+class View:
+    """Flattens the frames of one ontology."""
+
+    def __init__(self, ontology: Ontology) -> None:
+        self._ontology = ontology
+        self._slots: dict[str, list[SlotRule]] = {}
+        for rule in sorted(ontology.slots, key=lambda rule: (-len(rule.path), rule.type is None)):
+            self._slots.setdefault(rule.path[-1], []).append(rule)
+
+    def pairs(self, frame: Frame) -> tuple[Pair, ...]:
+        root = self._ontology.root
+        return ((root.name, plain(frame.value)), *self._pairs(frame, root, "", ""))
+
+    def _pairs(self, frame: Frame, under: Key, prefix: str, numbered: str) -> list[Pair]:
+        """`numbered` is the path up to the last numbered component, which not even a modifier may leave out."""
+        keys = self._ontology.keys(frame.value, under)
+        groups: dict[Key, list[Frame]] = {}
+        for name, part in frame.components:
+            key = keys.get(name) or Key(name, ())
+            if not key.silent:
+                groups.setdefault(key, []).append(part)
+        pairs: list[Pair] = []
+        for key in sorted(groups, key=lambda key: key.rank) if len(groups) > 1 else groups:
+            path = (numbered if key.modifier else prefix) + key.name
+            parts = groups[key]
+            if len(parts) == 1:
+                pairs += self._component(parts[0], key, path, numbered)
+                continue
+            # Sorted by content, so that the order of mention does not matter.
+            flat = sorted(((self._component(part, key, path, numbered), part) for part in parts), key=lambda x: repr(x[0]))
+            if all(len(own) == 1 and own[0][0] == path for own, _ in flat):
+                pairs += [own[0] for own, _ in flat]
+            else:
+                for number, (_, part) in enumerate(flat, 1):
+                    own_path = path if number == 1 else f"{path}[{number}]"
+                    pairs += self._component(part, key, own_path, numbered if number == 1 else own_path + ".")
+        return pairs
+
+    def _component(self, frame: Frame, key: Key, path: str, numbered: str) -> list[Pair]:
+        below = self._pairs(frame, key, path + ".", numbered) if frame.components else []
+        if below and self._ontology.sole_concept(key):
+            return below
+        return [(path, plain(frame.value)), *below]
+
+    def intent(self, pairs: Sequence[Pair]) -> str:
+        for name, tests in self._ontology.intents:
+            if all(_holds(pairs, key, value) == wanted for key, value, wanted in tests):
+                return name
+        return str(pairs[0][1])
+
+    def slots(self, frame: Frame) -> tuple[Slot, ...]:
+        slots: list[Slot] = []
+        self._collect(frame, self._ontology.root, (), slots)
+        return tuple(sorted(slots, key=lambda slot: slot.start))
+
+    def _collect(
+        self, frame: Frame, under: Key, path: tuple[str, ...], slots: list[Slot]
+    ) -> list[tuple[Mention, Value]]:
+        """Add the frame's slots, and return the mentions that an enclosing slot should cover."""
+        mentions = [(mention, frame.value) for mention in frame.origin.naming]
+        if frame.components:
+            if mentions and self._ontology.sole_concept(under):
+                mentions = [(mention, UNNAMED) for mention, _ in mentions]
+            keys = self._ontology.keys(frame.value, under)
+            for name, part in frame.components:
+                key = keys.get(name) or Key(name, ())
+                below = self._collect(part, key, (*path, name), slots)
+                if not (key.modifier or key.silent):
+                    mentions += below
+        for rule in self._slots.get(under.name, ()):
+            if path[-len(rule.path) :] == rule.path and (
+                rule.type is None or rule.type in self._ontology.types_of(frame.value)
+            ):
+                slots += _slots(rule.name, frame, mentions)
+                return []
+        return mentions
+
+
+def _holds(pairs: Sequence[Pair], key: str, value: Value | None) -> bool:
+    if value is not None:
+        return (key, value) in pairs
+    return any(name == key or name.startswith(key + ".") for name, _ in pairs)
+
+
+def _slots(kind: str, frame: Frame, mentions: list[tuple[Mention, Value]]) -> list[Slot]:
+    """One slot for each phrase that opened the frame, and one for each mention outside those."""
+    phrases: dict[int, list[tuple[Mention, Value]]] = {}
+    for mention, value in mentions:
+        around = (phrase for phrase in frame.origin.opening if phrase.start <= mention.start < phrase.end)
+        phrases.setdefault(next(around, mention).start, []).append((mention, value))
+    slots = []
+    for group in phrases.values():
+        values = list(dict.fromkeys(plain(value) for _, value in group if value != UNNAMED)) or [plain(frame.value)]
+        start, end = min(mention.start for mention, _ in group), max(mention.end for mention, _ in group)
+        slots.append(Slot(kind, start, end, values[0] if len(values) == 1 else " ".join(map(str, values))))
+    return slots

@@ -1,0 +1,1 @@
+"""Grammars: rules, trees, the notation and other formats."""

@@ -1,0 +1,214 @@
+"""Turn the statements of a grammar file into plain rules."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from hashlib import blake2s
+from itertools import product
+from math import prod
+
+from interlingua import limits
+from interlingua.errors import LimitError, Place, suggest
+from interlingua.frames.frame import Value
+from interlingua.frames.notation import read_value
+from interlingua.frames.ontology import Ontology
+from interlingua.frames.ontology_notation import cldr_source
+from interlingua.grammar import rules
+from interlingua.grammar.rules import SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
+from interlingua.text import cldr
+from interlingua.text.notation import Node, Word
+from interlingua.text.tokens import is_unspaced
+
+# A rule with more variants than this is split, so that optional parts cost linear space.
+_VARIANTS = 16
+_NUMBERS = (rules.NUMBER, rules.ORDINAL, rules.DIGITS)
+_NO_MARK = Mark()
+
+# The ways to say one part of a rule.
+Choices = list[tuple[Symbol, ...]]
+Features = tuple[tuple[str, str], ...]
+
+
+class Expansion:
+    """Groups and repetitions become hidden categories, named after their content so that weights can name them."""
+
+    def __init__(self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None) -> None:
+        self.places: dict[str, Place] = {}
+        self._features = features
+        self._language = language
+        self._ontology = ontology
+        self._written: list[Rule] = []
+        self._totals: dict[str, float] = defaultdict(float)
+        self._hidden: dict[str, list[Rule]] = {}
+        self._size = 0
+        self._uses: dict[str, Word] = {}
+        self._traces: dict[str, Word] = {}
+        self._extraposed: dict[str, Word] = {}
+
+    def add(self, statement: Node) -> None:
+        name, features, opens, marks, alternatives = statement.children
+        if name not in self.places:
+            self.places[str(name)] = name.place
+        mark = self._mark(marks, Mark(self._path(opens)))
+        made, total = self._alternatives(alternatives, mark)
+        own = self._read_features(features)
+        self._written += [Rule(str(name), rhs, weight, mark, own) for rhs, weight, mark in made]
+        self._totals[name] += total
+        self._size += len(made)
+        if self._size > limits.GRAMMAR_RULES:
+            raise LimitError(f"the grammar expands to more than {limits.GRAMMAR_RULES} rules", name.place)
+
+    def finish(self, entries: Iterable[Word]) -> tuple[Rule, ...]:
+        """The rules, once every category that is used, and each of the entries, is known to be defined."""
+        for word in (*entries, *self._uses.values()):
+            if word not in self.places:
+                raise word.error(f'no rule defines "{word}"{suggest(word, self.places)}')
+        for name, word in self._traces.items():
+            if name not in self._extraposed:
+                raise word.error(f'no rule extraposes "{name}"; write ^{name} where its words stand')
+        for name, word in self._extraposed.items():
+            if name not in self._traces:
+                raise word.error(f'no rule has a trace of "{name}"; write <trace {name}> where it belongs')
+        written = (Rule(lhs, rhs, weight / self._totals[lhs], mark, own) for lhs, rhs, weight, mark, own in self._written)
+        return (*written, *(rule for group in self._hidden.values() for rule in group))
+
+    def _alternatives(self, node: Node, outer: Mark) -> tuple[list[tuple[tuple[Symbol, ...], float, Mark | None]], float]:
+        made = []
+        total = 0.0
+        for alternative in node.children:
+            *parts, marks, number = alternative.children
+            weight = 1 if number is None else number.number
+            if weight <= 0:
+                raise number.error("a weight must be above zero")
+            mark = self._mark(marks, outer)
+            total += weight
+            made += [(rhs, weight, None if mark == _NO_MARK else mark) for rhs in self._sequence(parts)]
+        return made, total
+
+    def _sequence(self, parts: list[Node]) -> Choices:
+        choices: list[Choices] = []
+        for part in parts:
+            choices.append(self._part(part))
+            if len(choices[-1]) > 1 and prod(map(len, choices)) > _VARIANTS:
+                variants = _product(choices[:-1])
+                prefix = self._hide("part", [(rhs, 1.0, None) for rhs in variants if rhs])
+                choices = [[(prefix,), ()] if () in variants else [(prefix,)], choices[-1]]
+        return _product(choices)
+
+    def _part(self, node: Node) -> Choices:
+        primary, opens, repeat = node.children
+        mark = Mark(self._path(opens))
+        if isinstance(primary, Node) and primary.data == "alternatives":
+            made, total = self._alternatives(primary, mark)
+            made = [(rhs, weight / total, mark) for rhs, weight, mark in made]
+            named = next((mark.value for _, _, mark in made if mark and isinstance(mark.value, str)), "")
+            symbol = self._hide(mark.opens[-1] if opens else str(named) if len(made) == 1 and named else "group", made)
+        else:
+            symbol = self._symbol(primary)
+            if opens:
+                symbol = self._hide(mark.opens[-1], [((symbol,), 1.0, mark)])
+        if repeat in ("*", "+"):
+            symbol = self._hide("repeat", [((symbol,), 1.0, None)], again=symbol)
+        return [(symbol,), ()] if repeat in ("*", "?") else [(symbol,)]
+
+    def _hide(
+        self, title: str, made: list[tuple[tuple[Symbol, ...], float, Mark | None]], again: Symbol | None = None
+    ) -> Symbol:
+        """A hidden category with these rules. It passes on the variables in them, so that agreement holds."""
+        digest = blake2s(repr([(rhs, mark) for rhs, _, mark in made]).encode(), digest_size=5)
+        digest.update(repr([round(weight, 9) for _, weight, _ in made]).encode())
+        name = f"_{title}{SUFFIX}{digest.hexdigest()}"
+        used = (pair for rhs, _, _ in made for symbol in rhs for pair in symbol.features)
+        variables = tuple(sorted({(value[1:], value) for _, value in used if value[0] == "?"}))
+        symbol = Symbol(rules.CATEGORY, name, variables)
+        if name not in self._hidden:
+            if again is not None:
+                made = [*made, ((symbol, again), 0.5, None)]
+            self._hidden[name] = [Rule(name, rhs, weight, mark, variables) for rhs, weight, mark in made]
+            self._size += len(made)
+        return symbol
+
+    def _symbol(self, primary: Node | Word) -> Symbol:
+        if isinstance(primary, Word):
+            if not literal_tokens(primary.text):
+                raise primary.error(f"{primary} has no word in it; punctuation is ignored, so leave it out")
+            return Symbol(rules.WORD, primary.text)
+        if primary.data == "class":
+            return self._class(*primary.children)
+        name, features = primary.children
+        self._uses.setdefault(name, name)
+        if primary.data == "extraposed":
+            self._extraposed.setdefault(label(name), name)
+        return Symbol(primary.data, str(name), self._read_features(features))
+
+    def _class(self, name: Word, *given: Word) -> Symbol:
+        if name in _NUMBERS and len(given) != 1:
+            return Symbol(str(name), bounds=(int(given[0].number), int(given[1].number)) if given else None)
+        if name == rules.NAME and not given:
+            return Symbol(rules.NAME)
+        if name == rules.TRACE and len(given) == 1:
+            self._traces.setdefault(given[0], given[0])
+            return Symbol(rules.TRACE, str(given[0]))
+        if name == "cldr" and len(given) == 1:
+            return self._cldr(given[0])
+        raise name.error(
+            "the classes are <name>, <number>, <ordinal>, <digits>, <number 1..9>, <cldr SOURCE> and <trace CATEGORY>"
+        )
+
+    def _cldr(self, word: Word) -> Symbol:
+        name = f"_{cldr_source(word)}{SUFFIX}cldr"
+        if self._language is None:
+            raise word.error("CLDR names need a language; add a %language line")
+        if name not in self._hidden:
+            entries = cldr.names(str(word), self._language)
+            self._hidden[name] = [
+                Rule(name, (Symbol(rules.WORD, form),), (0.5 if rank else 1) / len(entries), Mark(value=concept))
+                for concept, forms in entries.items()
+                for rank, form in enumerate(forms)
+                if literal_tokens(form) and not (rank and _is_short(form))
+            ]
+        return category(name)
+
+    def _read_features(self, node: Node) -> Features:
+        read = []
+        for word in node.children:
+            value = word[1:]
+            if value[0] == "?":
+                owners = [name for name in self._features if name == value[1:].rstrip("0123456789")]
+            else:
+                owners = [name for name, values in self._features.items() if value in values]
+            if not owners:
+                raise word.error(f'no %feature line declares "{value.lstrip("?")}"')
+            read.append((owners[0], value))
+        return tuple(sorted(read))
+
+    def _mark(self, marks: Node, mark: Mark) -> Mark:
+        for node in marks.children:
+            if node.data == "sets":
+                pairs = zip(node.children[::2], node.children[1::2], strict=True)
+                mark = mark._replace(sets=(*mark.sets, *((self._path(key), self._value(value)) for key, value in pairs)))
+            elif node.children[0] is None:
+                mark = mark._replace(carries=True)
+            else:
+                mark = mark._replace(value=self._value(node.children[0]))
+        return mark
+
+    def _path(self, word: Word | None) -> tuple[str, ...]:
+        if word is None:
+            return ()
+        keys = tuple(word.lstrip("@").split("."))
+        return tuple(self._ontology.require("key", key, word) for key in keys) if self._ontology else keys
+
+    def _value(self, word: Word) -> Value:
+        return self._ontology.require("concept", word, word) if self._ontology and word.type == "NAME" else read_value(word)
+
+
+def _product(choices: list[Choices]) -> Choices:
+    if all(len(options) == 1 for options in choices):
+        return [tuple(symbol for options in choices for symbol in options[0])]
+    return list(dict.fromkeys(sum(variant, ()) for variant in product(*choices)))
+
+
+def _is_short(form: str) -> bool:
+    """Abbreviations this short are more often some other word."""
+    letters = "".join(literal_tokens(form))
+    return len(letters) < (2 if is_unspaced(letters) else 3)

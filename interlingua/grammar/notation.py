@@ -1,0 +1,118 @@
+"""Read and write the grammar notation."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from interlingua.errors import NotationError, Place, suggest
+from interlingua.frames.ontology import Ontology
+from interlingua.grammar import habits, nltk, weights
+from interlingua.grammar.expansion import Expansion
+from interlingua.grammar.rules import Grammar, Habits
+from interlingua.grammar.writing import dump, dumps
+from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, arguments, locate, read_notation
+
+__all__ = ["NOTATION", "dump", "dumps", "load", "loads"]
+
+NOTATION = Notation(
+    STATEMENTS
+    + r"""
+statement: NAME features [OPEN] marks "->" alternatives
+alternatives: alternative ("|" alternative)*
+alternative: part* marks ["[" NUMBER "]"]
+part: _primary [OPEN] [REPEAT]
+_primary: STRING | category | extraposed | class | "(" alternatives ")"
+category: NAME features
+extraposed: "^" NAME features
+class: "<" NAME (NAME | NUMBER ".." NUMBER)? ">"
+features: FEATURE*
+marks: (value | sets)*
+value: "=" [NAME | NUMBER | STRING]
+sets: "{" (NAME "=" (NAME | NUMBER | STRING))+ "}"
+FEATURE: /:\??\w+/
+OPEN: /@\w+(?:\.\w+)*/
+REPEAT: /[?*+]/
+NAME: /[^\W\d]\w*(?:\.\w+)*/
+"""
+)
+_DIRECTIVES = ("%start", "%fragments", "%language", "%feature", "%weights", "%include", "%version")
+
+
+def load(
+    path: str | Path,
+    language: str | None = None,
+    ontology: Ontology | None = None,
+    *,
+    encoding: str | None = None,
+    sources: dict[str, str] | None = None,
+) -> Grammar:
+    """Read a grammar file, which is in NLTK's notation if it ends in .cfg or .pcfg."""
+    text = read_notation(path, encoding)
+    if nltk.is_nltk(path):
+        return nltk.loads(text, str(path))
+    return loads(text, language, ontology, file=str(path), sources=sources)
+
+
+def loads(
+    text: str,
+    language: str | None = None,
+    ontology: Ontology | None = None,
+    *,
+    file: str = "<grammar>",
+    sources: dict[str, str] | None = None,
+) -> Grammar:
+    """Read a grammar. Marks are checked against the ontology, and included texts are added to `sources`."""
+    sources = {} if sources is None else sources
+    header = _Header()
+    statements = []
+    for node in NOTATION.statements(text, file, sources):
+        if node.data == "directive":
+            header.read(node)
+        else:
+            statements.append(node)
+    if not statements:
+        raise NotationError("the grammar has no rules", Place(file, 1))
+    language = language or header.language
+    expansion = Expansion(header.features, language, ontology)
+    for statement in statements:
+        expansion.add(statement)
+    own = next((node for node in statements if node.children[0].source.file == file), statements[0])
+    start = header.start or own.children[0]
+    rules = expansion.finish([start, *header.fragments])
+    fragments = tuple(dict.fromkeys(map(str, header.fragments)))
+    grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
+    for word in header.weights:
+        path = locate(word)
+        sources[str(path.resolve())] = read_notation(path)
+        grammar = replace(grammar, rules=weights.blend(grammar.rules, weights.load(path)))
+    return grammar
+
+
+class _Header:
+    """What a grammar's directives say."""
+
+    def __init__(self) -> None:
+        self.start: Word | None = None
+        self.language: str | None = None
+        self.fragments: list[Word] = []
+        self.features: dict[str, tuple[str, ...]] = {}
+        self.weights: list[Word] = []
+        self.habits = Habits()
+
+    def read(self, node: Node) -> None:
+        name, *given = node.children
+        if name in habits.DIRECTIVES:
+            habits.read_habit(node, self.habits)
+        elif name == "%start":
+            self.start = argument(node, "NAME")
+        elif name == "%fragments":
+            self.fragments += arguments(node, "NAME")
+        elif name == "%language":
+            self.language = argument(node, given[0].type if given else "NAME").text
+        elif name == "%weights":
+            self.weights.append(argument(node, "STRING"))
+        elif name == "%feature":
+            if len(given) < 3 or given[1] != "=":
+                raise name.error("%feature takes a name and its values, as in: %feature number = sg pl")
+            self.features[str(given[0])] = tuple(map(str, given[2:]))
+        else:
+            raise name.error(f"a grammar has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")

@@ -1,0 +1,112 @@
+"""A grammar as plain weighted rules, with optional and repeated parts already expanded."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from interlingua.errors import Place
+from interlingua.frames.frame import Value
+from interlingua.text.tokens import words
+
+CATEGORY = "category"
+EXTRAPOSED = "extraposed"
+TRACE = "trace"
+WORD = "word"
+NAME = "name"
+NUMBER = "number"
+ORDINAL = "ordinal"
+DIGITS = "digits"
+
+# What follows this in a category's name only tells generated categories apart, and is not shown in trees.
+SUFFIX = "__"
+
+
+class Symbol(NamedTuple):
+    """A part of a rule's right side. `name` is a category, or the text of a word."""
+
+    kind: str
+    name: str = ""
+    # (feature, value) pairs. A value that starts with "?" is a variable.
+    features: tuple[tuple[str, str], ...] = ()
+    bounds: tuple[int, int] | None = None
+
+    @property
+    def is_category(self) -> bool:
+        return self.kind in (CATEGORY, EXTRAPOSED)
+
+
+class Mark(NamedTuple):
+    """What a node does to the frame: opens a component, names it, and adds wordless ones to it."""
+
+    opens: tuple[str, ...] = ()
+    value: Value | None = None
+    sets: tuple[tuple[tuple[str, ...], Value], ...] = ()
+    # The value comes from below, but all the node's words carry it.
+    carries: bool = False
+
+
+class Rule(NamedTuple):
+    lhs: str
+    rhs: tuple[Symbol, ...]
+    probability: float = 1.0
+    mark: Mark | None = None
+    features: tuple[tuple[str, str], ...] = ()
+
+
+class Costs(NamedTuple):
+    """What `%set` can change. docs/grammars.md explains each."""
+
+    skip_unknown: float = 12
+    skip_known: float = 16
+    skip_filler: float = 1
+    fragment: float = 8
+    min_coverage: float = 0.5
+    name: float = 9
+    name_word: float = 3
+    name_known: float = 7
+    name_native: float = 0
+    name_lower_case: float = 0
+    name_words: float = 7
+    typo: float = 6
+
+
+WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links")
+
+
+@dataclass
+class Habits:
+    """How real input departs from a grammar's rules, and what each departure costs."""
+
+    # (a form that people write, the words that it may be read as)
+    reads: list[tuple[str, str]] = field(default_factory=list)
+    lists: dict[str, list[str]] = field(default_factory=lambda: {name: [] for name in WORD_LISTS})
+    costs: Costs = field(default_factory=Costs)
+
+
+@dataclass(frozen=True)
+class Grammar:
+    rules: tuple[Rule, ...]
+    start: str
+    language: str | None = None
+    fragments: tuple[str, ...] = ()
+    habits: Habits = field(default_factory=Habits)
+    features: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # Input is split at spaces and matched unchanged, as NLTK does.
+    verbatim: bool = False
+    # Where each written category is first defined.
+    places: dict[str, Place] = field(default_factory=dict, compare=False)
+
+
+def category(name: str) -> Symbol:
+    return Symbol(CATEGORY, name)
+
+
+@lru_cache(maxsize=1 << 14)
+def label(name: str) -> str:
+    """A category's name as trees show it."""
+    return name.lstrip("_").partition(SUFFIX)[0] or name
+
+
+def literal_tokens(text: str) -> tuple[str, ...]:
+    """The tokens that quoted words match. On its own, the punctuation of numbers is a token too."""
+    return (text,) if text in (":", ".", ",", "/", "-") else words(text)

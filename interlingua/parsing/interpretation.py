@@ -1,0 +1,97 @@
+"""From a tree to a frame, by the marks on its nodes."""
+
+from collections.abc import Sequence
+
+from interlingua.errors import LimitError
+from interlingua.frames.draft import Draft, Misfit, Settlement
+from interlingua.frames.frame import Frame, Mention, Value, plain
+from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.grammar.tree import Leaf, Tree
+
+
+def interpret(tree: Tree, ontology: Ontology, dropped: list[Draft] | None = None) -> Frame:
+    """The tree's frame, whose root may still be unnamed.
+
+    A component that does not fit raises `Misfit`, or is left out and added to `dropped` where that is given.
+    """
+    root = Draft("")
+    reader = _Reader(dropped)
+    try:
+        reader.read(tree, root, [])
+        if reader.leaves:
+            root.opening.append(_mention(reader.leaves, tree))
+        return Settlement(ontology, dropped).settle(root)
+    except RecursionError:
+        raise LimitError("the sentence's tree is nested too deeply") from None
+
+
+class _Reader:
+    def __init__(self, dropped: list[Draft] | None) -> None:
+        self.leaves: list[Leaf] = []
+        self._dropped = dropped
+        # Extraposed branches that wait for their traces, innermost rule last.
+        self._moved: list[list[Tree]] = []
+
+    def read(self, node: Tree, draft: Draft, own: list[Leaf]) -> None:
+        """`own` collects the leaves of the open component that are in no component below it."""
+        _, children, mark, link = node
+        if link:
+            self._graft(node, draft, own)
+            return
+        if mark is not None and mark.opens:
+            draft, own = draft.open(mark.opens), []
+        first, first_own = len(self.leaves), len(own)
+        moved = [child for child in children if type(child) is Tree and child.link and child.children]
+        if moved:
+            self._moved.append(moved)
+        for child in children:
+            if isinstance(child, Tree):
+                if not (moved and child.is_extraposed):
+                    self.read(child, draft, own)
+                continue
+            self.leaves.append(child)
+            own.append(child)
+            if child.value is not None:
+                self._name(draft, child.value, Mention(child.start, child.end, child))
+        if moved:
+            for branch in self._moved.pop():
+                self.read(branch._replace(link=""), draft, own)
+        if mark is None:
+            return
+        if mark.opens and len(self.leaves) > first:
+            draft.opening.append(_mention(self.leaves[first:], node))
+        mention = _mention(own[first_own:], node) if len(own) > first_own else None
+        if mark.value is not None:
+            self._name(draft, mark.value, mention)
+        elif mark.carries and mention:
+            draft.naming = [*(m for m in draft.naming if not mention.start <= m.start < mention.end), mention]
+        for path, value in mark.sets:
+            draft.open(path).value = value
+        if mark.opens and draft.value == UNNAMED and not draft.parts and len(self.leaves) == first and draft.parent:
+            draft.parent.parts.pop()
+
+    def _graft(self, trace: Tree, draft: Draft, own: list[Leaf]) -> None:
+        """Interpret the nearest waiting branch of the trace's kind here."""
+        for waiting in reversed(self._moved):
+            for index, branch in enumerate(waiting):
+                if branch.link == trace.link:
+                    self.read(waiting.pop(index)._replace(link=""), draft, own)
+                    return
+
+    def _name(self, draft: Draft, value: Value, mention: Mention | None) -> None:
+        if draft.value in (UNNAMED, value):
+            draft.value = value
+            if mention is not None:
+                draft.naming.append(mention)
+        elif self._dropped is None:
+            raise Misfit(f'"{draft.key or "the sentence"}" is both "{plain(draft.value)}" and "{plain(value)}"')
+        else:
+            loser = Draft(draft.key)
+            loser.value, loser.naming = value, [mention] if mention else []
+            self._dropped.append(loser)
+
+
+def _mention(leaves: Sequence[Leaf], node: Tree) -> Mention:
+    if len(leaves) == 1:
+        return Mention(leaves[0].start, leaves[0].end, node)
+    return Mention(min([leaf.start for leaf in leaves]), max([leaf.end for leaf in leaves]), node)

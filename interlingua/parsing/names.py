@@ -1,0 +1,53 @@
+"""Runs of tokens that may be a name which the grammar does not know."""
+
+from collections.abc import Collection, Iterator
+from typing import TYPE_CHECKING
+
+from interlingua.frames.frame import Name
+from interlingua.grammar.rules import Costs
+from interlingua.parsing.chart import Edge
+from interlingua.text.tokens import is_unspaced, script
+
+if TYPE_CHECKING:
+    from interlingua.parsing.scanner import Scan
+
+_JOINERS = ("&",)
+
+
+def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str]) -> Iterator[tuple[Edge, bool]]:
+    """Each candidate, and whether it costs more than skipping its words. A name has one script and an unknown word."""
+    text, arcs, _ = scan.lattice
+    links = scan.listed["name_links"]
+    barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
+    known = scan.known | scan.listed["fillers"] | links
+    if not any(not (known | barred) >> arc.start & 1 and arc.token.isalpha() for leaving in arcs for arc in leaving):
+        return
+    for source, leaving in enumerate(arcs):
+        for first in leaving:
+            if (barred | links) >> first.start & 1 or not first.token[0].isalpha():
+                continue
+            writing = script(first.token)
+            unspaced = is_unspaced(first.token)
+            longest = costs.name_words * (2 if unspaced else 1)
+            base = costs.name - costs.name_word + (costs.name_native if writing in native else 0)
+            paths = [(first, base, 0.0, False, 1, "")]
+            for arc, cost, skipping, has_unknown, length, before in paths:
+                if known >> arc.start & 1:
+                    cost += costs.name_known
+                    skipping += costs.skip_known
+                else:
+                    cost += costs.name_word
+                    skipping += costs.skip_unknown / 2 if unspaced else costs.skip_unknown
+                    has_unknown = has_unknown or arc.token not in _JOINERS
+                if costs.name_lower_case and text[arc.start].islower() and not links >> arc.start & 1:
+                    cost += costs.name_lower_case
+                cost += arc.cost
+                words = before + text[arc.start : arc.end]
+                if has_unknown and not links >> arc.start & 1 and arc.token not in _JOINERS:
+                    edge = Edge(symbol, scan.nodes[source], scan.nodes[arc.target], cost, first.start, arc.end, Name(words))
+                    yield edge, cost > skipping + costs.skip_known / 2
+                for step in arcs[arc.target] if length < longest and len(paths) < 50 else ():
+                    if not barred >> step.start & 1 and (step.token in _JOINERS or script(step.token) == writing):
+                        # Arcs of different hypotheses are not neighbours in the text.
+                        gap = text[arc.end : step.start] if 0 <= step.start - arc.end <= 3 else " "
+                        paths.append((step, cost, skipping, has_unknown, length + 1, words + gap))

@@ -1,0 +1,194 @@
+"""The parser: a full parse where the grammar has one, and otherwise the best that recovery can justify."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from interlingua import limits
+from interlingua.errors import LimitError
+from interlingua.frames.draft import Draft, Misfit
+from interlingua.frames.frame import Frame, Name
+from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.frames.view import View
+from interlingua.grammar.rules import Grammar
+from interlingua.grammar.tree import Tree
+from interlingua.parsing import diagnosis
+from interlingua.parsing.chart import Chart
+from interlingua.parsing.forest import Derivation, Forest
+from interlingua.parsing.interpretation import interpret
+from interlingua.parsing.recovery import fill, recover
+from interlingua.parsing.result import Parse
+from interlingua.parsing.scanner import Scan, Scanner
+from interlingua.parsing.tables import Tables
+from interlingua.text.lattice import Arc, Lattice
+from interlingua.text.tokens import QUESTION_MARK, Token
+
+# How many trees are tried for one that fits the ontology.
+_ATTEMPTS = 16
+
+
+class Reading(NamedTuple):
+    """A full parse that fits the ontology. Without an ontology it has no frame."""
+
+    derivation: Derivation
+    tree: Tree
+    frame: Frame | None
+
+
+class Parser:
+    """Parses with one grammar, and is safe to share between threads. `normalise` rewrites each frame."""
+
+    def __init__(
+        self, grammar: Grammar, ontology: Ontology | None = None, normalise: Callable[[Frame], Frame] | None = None
+    ) -> None:
+        self.grammar = grammar
+        self.ontology = None if grammar.verbatim else ontology
+        self.tables = Tables(grammar)
+        self.scanner = Scanner(self.tables)
+        self._normalise = normalise
+        self._view = View(self.ontology) if self.ontology else None
+
+    def lattice(self, text: str | Lattice) -> Lattice:
+        if isinstance(text, Lattice):
+            return text
+        if not self.grammar.verbatim:
+            return Lattice.from_text(text)
+        tokens = [Token(match[0], *match.span()) for match in islice(re.finditer(r"\S+", text), limits.SENTENCE_TOKENS + 1)]
+        if len(tokens) > limits.SENTENCE_TOKENS:
+            raise LimitError(f"the sentence has more than {limits.SENTENCE_TOKENS} tokens")
+        return Lattice.from_tokens(text, tokens)._replace(ends={len(tokens): 0.0})
+
+    def forest(self, text: str | Lattice) -> Forest:
+        """All full parses, whether or not they fit the ontology."""
+        scan = self.scanner.scan(self.lattice(text))
+        return self._forest(fill(Chart(self.tables), scan), scan)
+
+    def readings(self, text: str | Lattice, trees: int = 100) -> Iterator[Reading]:
+        """Those of the best `trees` full parses that fit the ontology, best first."""
+        return self._readings(self.forest(text), trees)
+
+    def parse(self, text: str | Lattice) -> Parse:
+        """Understand one sentence. One that is past a limit is rejected."""
+        try:
+            scan = self.scanner.scan(self.lattice(text))
+            return self.conclude(fill(Chart(self.tables), scan), scan)
+        except LimitError as error:
+            return Parse(text if isinstance(text, str) else text.text, "rejected", reason=str(error))
+
+    def conclude(self, chart: Chart, scan: Scan) -> Parse:
+        """The result for a finished chart."""
+        text = scan.lattice.text
+        for reading in self._readings(self._forest(chart, scan), _ATTEMPTS):
+            return self.result(text, reading.tree, reading.frame, reading.derivation.cost)
+        if len(scan.lattice.arcs) == 1:
+            return Parse(text, "rejected", reason="there are no words")
+        outcome = self._recover(scan) if self.ontology else ""
+        if isinstance(outcome, str):
+            reason = "; ".join(filter(None, (outcome, diagnosis.explain(chart, scan))))
+            outcome = Parse(text, "rejected", reason=reason)
+        elif outcome.status == "full":
+            return outcome
+        return replace(outcome, unknown=diagnosis.unknown_spans(scan), stop=diagnosis.furthest(chart, scan)[1])
+
+    def result(self, text: str, tree: Tree, frame: Frame | None, cost: float) -> Parse:
+        """A full parse with its flat views."""
+        if frame is None or self._view is None:
+            return Parse(text, "full", tree=tree, cost=cost)
+        pairs = self._view.pairs(frame)
+        return Parse(text, "full", frame, tree, self._view.intent(pairs), pairs, self._view.slots(frame), cost=cost)
+
+    def finish(self, frame: Frame) -> Frame:
+        """Normalise an interpreted frame, and name its root if nothing has."""
+        if self._normalise is not None:
+            frame = self._normalise(frame)
+        if frame.value == UNNAMED and self.ontology is not None:
+            frame = Frame(self.ontology.members(self.ontology.root.types)[0], frame.components, frame.origin)
+        return frame
+
+    def _forest(self, chart: Chart, scan: Scan) -> Forest:
+        start = self.tables.start
+        roots = []
+        for node, cost in scan.ends.items():
+            cell = chart.cells[node].get(0) if node else self.tables.empty
+            if cell and start in cell:
+                roots.append((cell[start], cost))
+        return Forest(roots, scan.lattice.text)
+
+    def _readings(self, forest: Forest, trees: int) -> Iterator[Reading]:
+        for derivation in islice(forest.derivations(), trees):
+            tree = derivation.tree()
+            if self.ontology is None:
+                yield Reading(derivation, tree, None)
+                continue
+            try:
+                frame = interpret(tree, self.ontology)
+            except Misfit:
+                continue
+            # A name fits any words, so on its own it is no evidence that the sentence is on topic.
+            if tree.children and (self._is_anchored(frame) or not any(isinstance(f.value, Name) for _, f in frame.walk())):
+                yield Reading(derivation, tree, self.finish(frame))
+
+    def _is_anchored(self, frame: Frame) -> bool:
+        anchors = self.ontology.anchors if self.ontology else None
+        if not anchors:
+            return True
+        agenda = list(frame.components)
+        for key, part in agenda:
+            if key in anchors and part.origin.naming:
+                return True
+            agenda += part.components
+        return False
+
+    def _recover(self, scan: Scan) -> Parse | str:
+        """A partial parse, or the reason for not accepting one."""
+        assert self.ontology is not None
+        text = scan.lattice.text
+        known = scan.known
+        if corrections := self.scanner.corrections(scan):
+            scan = self.scanner.scan(scan.lattice, corrections)._replace(known=known)
+        cover = recover(self.tables, scan)
+        if not cover.fragments:
+            return "no part of the sentence was understood"
+        trees = [Derivation(vertex[0], vertex, text).tree() for vertex in cover.fragments]
+        tree = trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees))
+        dropped: list[Draft] = []
+        try:
+            frame = interpret(tree, self.ontology, dropped)
+        except Misfit as misfit:
+            return str(misfit)
+        used = named = 0
+        for leaf in tree.leaves():
+            used |= (1 << leaf.end) - (1 << leaf.start)
+            if isinstance(leaf.value, Name):
+                named |= (1 << leaf.end) - (1 << leaf.start)
+        for start, end, _ in (mention for draft in dropped for mention in draft.mentions()):
+            used &= ~((1 << end) - (1 << start))
+        arcs = [leaving[0] for leaving in scan.lattice.arcs if leaving and leaving[0].token != QUESTION_MARK]
+        skipped = [arc for arc in arcs if not used & (1 << arc.end) - (1 << arc.start)]
+        if refusal := self._refusal(scan, frame, [arc for arc in arcs if not (used & named) >> arc.start & 1], skipped):
+            return refusal
+        spans = {(detour.tokens[0].start, detour.tokens[0].end) for detour in corrections}
+        corrected = tuple(sorted(span for span in spans if (used & ~named) >> span[0] & 1))
+        result = self.result(text, tree, self.finish(frame), cover.cost)
+        whole = len(trees) == 1 and cover.fragments[0][1].lhs == self.tables.start
+        if whole and not (skipped or dropped or corrected):
+            return result
+        return replace(result, status="partial", skipped=diagnosis.runs(skipped), corrected=corrected)
+
+    def _refusal(self, scan: Scan, frame: Frame, evidence: list[Arc], skipped: list[Arc]) -> str:
+        """Why a partial parse cannot be trusted, if it cannot. `evidence` is all the tokens outside names."""
+        if guarded := [arc for arc in skipped if scan.listed["guard"] >> arc.start & 1]:
+            start, end = diagnosis.runs(guarded)[0]
+            return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
+        if not self._is_anchored(frame):
+            return "nothing in the sentence is on the domain's topic"
+        fillers = scan.listed["fillers"]
+        lost = [arc for arc in skipped if not fillers >> arc.start & 1]
+        total = sum(len(arc.token) for arc in evidence if arc not in skipped) + sum(len(arc.token) for arc in lost)
+        # A known word in an unexpected place is weaker evidence against the sentence than an unknown one.
+        missed = sum(len(arc.token) / (2 if scan.known >> arc.start & 1 else 1) for arc in lost)
+        if not total or 1 - missed / total < self.grammar.habits.costs.min_coverage:
+            return "too little of the sentence was understood"
+        return ""

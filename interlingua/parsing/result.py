@@ -1,0 +1,50 @@
+"""What parsing a sentence gives."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from interlingua.frames.frame import Frame
+from interlingua.frames.notation import to_json
+from interlingua.frames.view import Pair, Slot
+from interlingua.grammar.tree import Tree
+
+Status = Literal["full", "partial", "rejected"]
+Span = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Parse:
+    """How a sentence was understood. A rejected one has no frame, and says why in `reason`."""
+
+    text: str
+    status: Status
+    frame: Frame | None = None
+    tree: Tree | None = None
+    intent: str | None = None
+    pairs: tuple[Pair, ...] = ()
+    slots: tuple[Slot, ...] = ()
+    skipped: tuple[Span, ...] = ()
+    # Words that were read as slips for known ones.
+    corrected: tuple[Span, ...] = ()
+    # Words that the grammar lacks, and the character at which a full parse became impossible.
+    unknown: tuple[Span, ...] = ()
+    stop: int | None = None
+    reason: str = ""
+    cost: float = 0.0
+
+    def record(self) -> dict[str, Any]:
+        """The parse as JSON data."""
+        record: dict[str, Any] = {
+            "text": self.text,
+            "status": self.status,
+            "intent": self.intent,
+            "frame": None if self.frame is None else to_json(self.frame),
+            "pairs": [list(pair) for pair in self.pairs],
+            "slots": [slot._asdict() for slot in self.slots],
+            "skipped": [list(span) for span in self.skipped],
+        }
+        if self.corrected:
+            record["corrected"] = [list(span) for span in self.corrected]
+        if self.reason:
+            record["reason"] = self.reason
+        return record

@@ -1,0 +1,119 @@
+"""Read frame-to-frame rules."""
+
+from pathlib import Path
+
+from interlingua.frames.frame import Value
+from interlingua.frames.notation import read_value
+from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.text.notation import STATEMENTS, Node, Notation, Word, read_notation
+from interlingua.transfer.rewriting import RELATIONS, Entry, Head, Pattern, Rewrite, Rewriter
+
+_NOTATION = Notation(
+    STATEMENTS
+    + r"""
+statement: pattern ARROW pattern
+pattern: head | "{" head entry* "}"
+entry: [NOT] [DEEP] NAME ["=" pattern]
+head: _value ("|" _value)* -> values
+    | TYPE -> type
+    | VARIABLE [TYPE] (OPERATOR (NUMBER | VARIABLE))* -> variable
+_value: NAME | NUMBER | STRING
+ARROW: "=>" | "+="
+NOT: "!"
+DEEP: ".."
+TYPE.2: /<[^\W\d]\w*>/
+OPERATOR.1: /[<>]=?|\+(?!=)|[-*\/%]/
+VARIABLE: /\?\w+/
+NAME: /[^\W\d]\w*/
+"""
+)
+
+
+def load(path: str | Path, ontology: Ontology) -> Rewriter:
+    return loads(read_notation(path), ontology, str(path))
+
+
+def loads(text: str, ontology: Ontology, file: str = "<rewrites>") -> Rewriter:
+    rules = []
+    for node in _NOTATION.statements(text, file):
+        if node.data == "directive":
+            raise node.children[0].error(f"a file of rewrites has no directive {node.children[0]}")
+        left, arrow, right = node.children
+        reader = _Reader(ontology)
+        pattern = reader.left(left)
+        rules.append(Rewrite(pattern, reader.right(right, pattern), adds=arrow == "+="))
+    return Rewriter(rules, ontology)
+
+
+class _Reader:
+    """Reads the two sides of one rule."""
+
+    def __init__(self, ontology: Ontology) -> None:
+        self._ontology = ontology
+        self._bound: set[str] = set()
+
+    def left(self, node: Node | None, *, binds: bool = True) -> Pattern:
+        if node is None:
+            return Pattern()
+        head, *entries = node.children
+        if head.data == "variable":
+            variable, _, *operations = head.children
+            for sign, operand in zip(operations[::2], operations[1::2], strict=True):
+                if sign not in RELATIONS or operand.type != "NUMBER":
+                    raise sign.error("the left side can only compare with a number")
+            if binds:
+                self._bound.add(variable)
+        return Pattern(
+            self._head(head),
+            tuple(
+                Entry(self._key(key), self.left(inner, binds=binds and not absent), bool(absent), bool(deep))
+                for absent, deep, key, inner in (entry.children for entry in entries)
+            ),
+        )
+
+    def right(self, node: Node, counterpart: Pattern | None) -> Pattern:
+        head, *entries = node.children
+        read, first = self._head(head), head.children[0]
+        if read.type or len(read.values) > 1 or any(sign in RELATIONS for sign, _ in read.operations):
+            raise first.error("the right side needs one value, not a test")
+        if read == Head() and counterpart is None:
+            raise first.error('"_" has nothing to keep here, since the left side matches nothing in this place')
+        for word in head.children:
+            if word is not None and word.type == "VARIABLE" and word not in self._bound:
+                raise word.error(f"the left side does not bind {word}")
+        listed = [entry for entry in counterpart.entries if not (entry.absent or entry.deep)] if counterpart else []
+        result = []
+        for absent, deep, key, inner in (entry.children for entry in entries):
+            if absent or deep:
+                raise (absent or deep).error("only the left side can test for a component")
+            matched = next((entry for entry in listed if entry.key == key), None)
+            if matched is not None:
+                listed.remove(matched)
+            elif inner is None:
+                raise key.error(f'"{key}" needs a value, since the left side does not match it in this place')
+            pattern = Pattern() if inner is None else self.right(inner, matched.pattern if matched else None)
+            result.append(Entry(self._key(key), pattern))
+        return Pattern(read, tuple(result))
+
+    def _head(self, node: Node) -> Head:
+        if node.data == "values":
+            return Head() if node.children == ["_"] else Head(tuple(map(self._value, node.children)))
+        if node.data == "type":
+            return Head(type=self._type(node.children[0]))
+        variable, kind, *rest = node.children
+        operations = tuple(
+            (str(sign), operand.number if operand.type == "NUMBER" else str(operand))
+            for sign, operand in zip(rest[::2], rest[1::2], strict=True)
+        )
+        return Head((), kind and self._type(kind), str(variable), operations)
+
+    def _value(self, word: Word) -> Value:
+        if word == "unnamed":
+            return UNNAMED
+        return self._ontology.require("concept", word, word) if word.type == "NAME" else read_value(word)
+
+    def _type(self, word: Word) -> str:
+        return self._ontology.require("type", word[1:-1], word)
+
+    def _key(self, word: Word) -> str:
+        return self._ontology.require("key", word, word)

@@ -1,0 +1,192 @@
+"""Frame-to-frame rules with variables."""
+
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from interlingua.frames.frame import NOWHERE, Frame, Value
+from interlingua.frames.ontology import Ontology
+
+RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.floordiv,
+    "%": operator.mod,
+}
+
+Bindings = dict[str, Frame]
+
+
+class Head(NamedTuple):
+    """What a frame's value must be, or on the right side of a rule, what it becomes."""
+
+    values: tuple[Value, ...] = ()
+    type: str | None = None
+    variable: str | None = None
+    # Relations on the left side; arithmetic, from left to right, on the right side.
+    operations: tuple[tuple[str, int | float | str], ...] = ()
+
+
+class Entry(NamedTuple):
+    key: str
+    pattern: "Pattern"
+    absent: bool = False
+    deep: bool = False
+
+
+class Pattern(NamedTuple):
+    head: Head = Head()
+    entries: tuple[Entry, ...] = ()
+
+
+class Rewrite(NamedTuple):
+    left: Pattern
+    right: Pattern
+    # Only add the right side's components, and replace nothing.
+    adds: bool = False
+
+
+class Match(NamedTuple):
+    """A frame, and for each entry that may be replaced, the position of its component and its own match."""
+
+    frame: Frame
+    parts: tuple[tuple[int, "Match"], ...] = ()
+
+
+class Rewriter:
+    """Applies rules in order to every frame, innermost first."""
+
+    def __init__(self, rules: Iterable[Rewrite], ontology: Ontology) -> None:
+        self.rules = tuple(rules)
+        self._ontology = ontology
+        self._candidates: dict[Any, list[tuple[int, frozenset[str], Rewrite]]] = {}
+
+    def apply(self, frame: Frame) -> Frame:
+        result = self._apply(frame) if self.rules else frame
+        return frame if result is frame else self._ontology.arrange(result)
+
+    def _apply(self, frame: Frame) -> Frame:
+        for index, (key, part) in enumerate(frame.components):
+            if (new := self._apply(part)) is not part:
+                parts = frame.components
+                frame = Frame(frame.value, (*parts[:index], (key, new), *parts[index + 1 :]), frame.origin)
+        done = -1
+        while candidates := self._rules_for(frame.value):
+            keys = {key for key, _ in frame.components}
+            for number, needed, rule in candidates:
+                if number > done and needed <= keys and (new := self.rewrite(rule, frame)) is not frame:
+                    frame, done = new, number
+                    break
+            else:
+                break
+        return frame
+
+    def _rules_for(self, value: Value) -> list[tuple[int, frozenset[str], Rewrite]]:
+        """The rules that a concept's frames may match, each with the keys that it needs."""
+        concept = value if isinstance(value, str) else None
+        if concept not in self._candidates:
+            self._candidates[concept] = [
+                (number, frozenset(e.key for e in rule.left.entries if not (e.absent or e.deep)), rule)
+                for number, rule in enumerate(self.rules)
+                if concept is None or self._fits(rule.left.head, concept)
+            ]
+        return self._candidates[concept]
+
+    def rewrite(self, rule: Rewrite, frame: Frame) -> Frame:
+        """Apply one rule here, once for each set of components that matches. No match gives the frame itself."""
+        untouched = {id(part) for _, part in frame.components}
+        for _ in range(len(frame.components) + 1):
+            for match, bindings in self.matches(rule.left, frame, {}):
+                if all(id(inner.frame) in untouched for _, inner in match.parts):
+                    untouched -= {id(inner.frame) for _, inner in match.parts}
+                    frame = _build(rule.right, match, bindings, rule.adds)
+                    break
+            else:
+                break
+            if not match.parts:
+                break
+        return frame
+
+    def matches(self, pattern: Pattern, frame: Frame, bindings: Bindings) -> Iterator[tuple[Match, Bindings]]:
+        head = pattern.head
+        if not self._fits(head, frame.value):
+            return
+        if head.variable is not None:
+            if head.variable in bindings and bindings[head.variable].value != frame.value:
+                return
+            bindings = {**bindings, head.variable: frame}
+        for parts, bound in self._entries(pattern.entries, frame, (), bindings):
+            if head.variable is not None and parts:
+                # The variable stands for what is left of the frame once the listed components are taken out.
+                taken = {index for index, _ in parts}
+                rest = tuple(pair for index, pair in enumerate(frame.components) if index not in taken)
+                bound = {**bound, head.variable: Frame(frame.value, rest, frame.origin)}
+            yield Match(frame, parts), bound
+
+    def _fits(self, head: Head, value: Value) -> bool:
+        if head.values and value not in head.values:
+            return False
+        if head.type is not None and head.type not in self._ontology.types_of(value):
+            return False
+        return all(isinstance(value, int | float) and RELATIONS[sign](value, limit) for sign, limit in head.operations)
+
+    def _entries(
+        self, entries: tuple[Entry, ...], frame: Frame, parts: tuple[tuple[int, Match], ...], bindings: Bindings
+    ) -> Iterator[tuple[tuple[tuple[int, Match], ...], Bindings]]:
+        if not entries:
+            yield parts, bindings
+            return
+        entry, rest = entries[0], entries[1:]
+        if entry.deep:
+            candidates = [(-1, part) for path, part in frame.walk() if path[-1:] == (entry.key,)]
+        else:
+            taken = () if entry.absent else [index for index, _ in parts]
+            candidates = [(i, p) for i, (key, p) in enumerate(frame.components) if key == entry.key and i not in taken]
+        for index, part in candidates:
+            for match, bound in self.matches(entry.pattern, part, bindings):
+                if entry.absent:
+                    return
+                yield from self._entries(rest, frame, parts if entry.deep else (*parts, (index, match)), bound)
+        if entry.absent:
+            yield from self._entries(rest, frame, parts, bindings)
+
+
+def _build(pattern: Pattern, match: Match | None, bindings: Bindings, adds: bool) -> Frame:
+    """The right side as a frame. `match` is what the left side matched in the same position, if anything."""
+    head = pattern.head
+    value, origin = (match.frame.value, match.frame.origin) if match else ("", NOWHERE)
+    old = match.frame.components if match else ()
+    listed = dict(match.parts) if match else {}
+    kept = [pair for index, pair in enumerate(old) if adds or index not in listed]
+    if head.variable is not None:
+        bound = bindings[head.variable]
+        value = _compute(bound.value, head.operations, bindings)
+        if match is None or bound.origin is not match.frame.origin or bound.value != match.frame.value:
+            kept, origin = list(bound.components), bound.origin
+    elif head.values:
+        value = head.values[0]
+    for key, inner, _, _ in pattern.entries:
+        index = next((index for index in listed if old[index][0] == key), None)
+        counterpart = None if index is None else listed.pop(index)
+        if counterpart is not None and index is not None and adds:
+            kept.remove(old[index])
+        same = counterpart is not None and inner == Pattern()
+        part = counterpart.frame if counterpart and same else _build(inner, counterpart, bindings, adds)
+        if (key, part) not in kept:
+            kept.append((key, part))
+    return Frame(value, tuple(kept), origin)
+
+
+def _compute(value: Any, operations: Iterable[tuple[str, int | float | str]], bindings: Bindings) -> Any:
+    for sign, operand in operations:
+        other = bindings[operand].value if isinstance(operand, str) else operand
+        if isinstance(value, int | float) and isinstance(other, int | float) and (other or sign not in "/%"):
+            value = ARITHMETIC[sign](value, other)
+    return int(value) if isinstance(value, float) and value.is_integer() else value
