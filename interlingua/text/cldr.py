@@ -1,0 +1,172 @@
+"""The names of countries, cities, months, weekdays, currencies and languages, from CLDR."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from interlingua.errors import InterlinguaError, suggest
+from interlingua.text.cache import cached, fingerprint
+
+if TYPE_CHECKING:
+    from babel import Locale
+
+SOURCES = ("countries", "cities", "months", "weekdays", "currencies", "languages")
+
+# Unions, pseudo-locales and the unknown region; then the codes for no language or several.
+_NOT_COUNTRIES = frozenset({"EU", "EZ", "UN", "QO", "XA", "XB", "ZZ"})
+_NOT_LANGUAGES = frozenset({"und", "mul", "zxx", "root"})
+_CITY_ZONE = re.compile(r"(Africa|America|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific)/")
+
+
+def names(source: str, lang: str) -> dict[str, tuple[str, ...]]:
+    """Each concept of a source that the language can name, with its names, the preferred one first."""
+    if source not in SOURCES:
+        raise InterlinguaError(f'CLDR has no "{source}", only {", ".join(SOURCES)}{suggest(source, SOURCES)}')
+    return dict(_names(source, lang))
+
+
+def concepts(source: str) -> tuple[str, ...]:
+    """The concepts of a source: the English names in lower-case ASCII, joined by underscores."""
+    return tuple(names(source, "en"))
+
+
+@lru_cache(maxsize=256)
+def language_name(code: str, in_lang: str = "en") -> str:
+    """What one language calls another, or the code if CLDR does not know."""
+
+    def build() -> str:
+        known = (_locale(in_lang) or _english()).languages
+        tag = code.replace("-", "_")
+        return str(known.get(tag) or known.get(tag.partition("_")[0].lower()) or code)
+
+    return cached("language", [code, in_lang, *_versions()], build)
+
+
+@lru_cache(maxsize=256)
+def is_right_to_left(code: str) -> bool:
+    """Whether the language is written from right to left."""
+
+    def build() -> bool:
+        locale = _locale(code)
+        return locale is not None and locale.text_direction == "rtl"
+
+    return cached("direction", [code, *_versions()], build)
+
+
+@lru_cache(maxsize=256)
+def language_code(name: str) -> str | None:
+    """The language that a code, an English name or a language's own name stands for, without its region."""
+
+    def build() -> dict[str, str]:
+        english = _english().languages
+        codes = {code: code for code in english if "_" not in code and code not in _NOT_LANGUAGES}
+        table = {str(english[code]).casefold(): code for code in codes}
+        for code in codes:
+            if len(code) == 2 and (locale := _locale(code)) and (own := locale.languages.get(code)):
+                table.setdefault(own.casefold(), code)
+        return table | {code: code for code in codes if len(code) == 2}
+
+    name = unicodedata.normalize("NFC", name).strip().casefold()
+    if tag := re.fullmatch(r"([a-z]{2})(?:[-_][a-z]{2}|[-_][a-z]{4}|[-_]\d{3})+", name):
+        name = tag[1]
+    return cached("language-codes", _versions(), build).get(re.sub(r"\s*\(.*\)$", "", name))
+
+
+@lru_cache(maxsize=1)
+def _versions() -> tuple[str, ...]:
+    return fingerprint("babel"), fingerprint(__name__)
+
+
+@lru_cache(maxsize=256)
+def _names(source: str, lang: str) -> dict[str, tuple[str, ...]]:
+    table = cached("cldr", [source, lang, *_versions()], lambda: _build(source, lang))
+    return {concept: tuple(forms) for concept, forms in table.items()}
+
+
+def _build(source: str, lang: str) -> dict[str, list[str]]:
+    english = _english()
+    locale = _locale(lang) or (english if source == "cities" else None)
+    table: dict[str, list[str]] = {}
+    if locale is None:
+        return table
+    for code in _codes(source):
+        if (in_english := _forms(source, code, english)) and (forms := _forms(source, code, locale)):
+            table.setdefault(_slug(in_english[0]), forms)
+    return table
+
+
+def _codes(source: str) -> Iterable[str]:
+    from babel.core import get_global
+
+    english = _english()
+    if source in ("months", "weekdays"):
+        return map(str, range(1, 13) if source == "months" else range(7))
+    if source == "countries":
+        return sorted(code for code in english.territories if code.isalpha() and code not in _NOT_COUNTRIES)
+    if source == "languages":
+        return sorted(code for code in english.languages if "_" not in code and code not in _NOT_LANGUAGES)
+    if source == "cities":
+        return sorted(filter(_CITY_ZONE.match, get_global("zone_territories")))
+    uses = get_global("territory_currencies").values()
+    return sorted({code for used in uses for code, _, end, tender in used if tender and end is None})
+
+
+def _forms(source: str, code: str, locale: "Locale") -> list[str]:
+    found = [form for form in _raw_forms(source, code, locale) if form]
+    # CLDR's lists explain some names in brackets, which nobody says.
+    plain = [re.sub(r"\s*[(（\[].*?[)）\]]", "", form).strip() for form in found]
+    return list(dict.fromkeys(filter(None, plain)))
+
+
+def _raw_forms(source: str, code: str, locale: "Locale") -> Iterator[str | None]:
+    if source in ("months", "weekdays"):
+        calendar = locale.months if source == "months" else locale.days
+        for width in ("wide", "abbreviated"):
+            for context in ("format", "stand-alone"):
+                yield calendar[context][width].get(int(code))
+    elif source == "countries":
+        yield locale.territories.get(code)
+    elif source == "languages":
+        yield locale.languages.get(code)
+    elif source == "currencies":
+        from babel.numbers import get_currency_name
+
+        if code in locale.currencies:
+            yield locale.currencies[code]
+            yield from (get_currency_name(code, count, locale) for count in (1, 2, 5))
+    else:
+        city = locale.time_zones.get(code, {}).get("city")
+        if city is None and _is_latin(locale):
+            city = _english().time_zones.get(code, {}).get("city") or code.split("/")[-1].replace("_", " ")
+        # A few are given with their state, after a comma.
+        yield city and re.split("[,，、،]", city)[0]
+
+
+def _is_latin(locale: "Locale") -> bool:
+    return unicodedata.name(locale.days["format"]["wide"][0][0], "").startswith("LATIN")
+
+
+def _slug(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", name.replace("-", " ").replace("–", " "))
+    return "_".join(re.findall("[a-z0-9]+", letters.encode("ascii", "ignore").decode().lower()))
+
+
+@lru_cache(maxsize=1)
+def _english() -> "Locale":
+    from babel import Locale
+
+    return Locale("en")
+
+
+def _locale(lang: str) -> "Locale | None":
+    from babel import Locale, UnknownLocaleError
+
+    subtags = re.split("[-_]", lang)
+    while subtags and subtags[0].lower() not in _NOT_LANGUAGES:
+        try:
+            return Locale.parse("_".join(subtags))
+        except (ValueError, UnknownLocaleError):
+            subtags.pop()
+    return None

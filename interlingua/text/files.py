@@ -1,0 +1,201 @@
+"""Read text as people save it, and write files whole or not at all."""
+
+import codecs
+import io
+import os
+import re
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from interlingua import limits
+from interlingua.errors import FileError, LimitError, Place
+from interlingua.text.encodings import choose_encoding, marked_encoding, not_text
+
+STANDARD_INPUT = "<stdin>"
+
+_CHUNK_BYTES = 1 << 18
+_DESCRIPTOR = re.compile(r"/dev/(?:std(out|err)|fd/(\d+))")
+
+
+def file_name(path: str | Path | None) -> str:
+    """What a message calls the file."""
+    return STANDARD_INPUT if path is None or str(path) == "-" else str(path)
+
+
+def read_bytes(path: str | Path | None, *, limit: int = limits.FILE_BYTES) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    data = io.BytesIO()
+    for chunk in _chunks(path):
+        if data.write(chunk) and data.tell() > limit:
+            raise LimitError(f"the file is larger than the limit of {limit:,} bytes", Place(file_name(path)))
+    return data.getvalue()
+
+
+def read_text(path: str | Path, encoding: str | None = None, *, limit: int = limits.FILE_BYTES) -> str:
+    """The text of a file, with `\\n` for each line end and no byte-order mark."""
+    return decode(read_bytes(path, limit=limit), file_name(path), encoding)
+
+
+def decode(data: bytes, file: str, encoding: str | None = None) -> str:
+    """The text in the bytes of `file`, as `read_text` gives it."""
+    return "".join(_decode([data], file, encoding))
+
+
+def read_lines(path: str | Path | None, encoding: str | None = None) -> Iterator[str]:
+    """Each line of a file or of standard input (`None` or `-`), without its end, as soon as it arrives."""
+    file = file_name(path)
+    pending: list[str] = []
+    size = 0
+    for text in _decode(_whole_lines(_chunks(path)), file, encoding):
+        *lines, rest = text.split("\n")
+        if lines:
+            lines[0] = "".join([*pending, lines[0]])
+            pending, size = [], 0
+            yield from lines
+        pending.append(rest)
+        if (size := size + len(rest)) > limits.FILE_BYTES // 4:
+            raise LimitError(f"a line is longer than {limits.FILE_BYTES // 4:,} characters", Place(file))
+    if size:
+        yield "".join(pending)
+
+
+def _chunks(path: str | Path | None) -> Iterator[bytes]:
+    file = file_name(path)
+    try:
+        if file != STANDARD_INPUT:
+            with Path(file).open("rb", buffering=0) as source:
+                yield from iter(lambda: source.read(_CHUNK_BYTES), b"")
+        elif (buffer := getattr(sys.stdin, "buffer", None)) is not None:
+            yield from iter(lambda: buffer.read1(_CHUNK_BYTES), b"")
+        elif sys.stdin is not None:
+            yield from (line.encode("utf-8", "replace") for line in sys.stdin)
+    except FileNotFoundError:
+        raise FileError("no such file", Place(file)) from None
+    except IsADirectoryError:
+        raise FileError("this is a folder, not a file", Place(file)) from None
+    except (OSError, ValueError) as error:
+        raise FileError(f"cannot read the file: {_cause(error)}", Place(file)) from None
+
+
+def _whole_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The same bytes cut at line ends, so that an encoding is never judged on half a character."""
+    rest = b""
+    for chunk in chunks:
+        rest += chunk
+        end = max(rest.rfind(b"\n"), rest.rfind(b"\r")) + 1
+        # The line end of little-endian UTF-16 goes on with a zero byte.
+        if rest[end : end + 1] == b"\0" or (not end and len(rest) > 4 * _CHUNK_BYTES):
+            end = len(rest)
+        if end:
+            yield rest[:end]
+            rest = rest[end:]
+    yield rest
+
+
+def _decode(chunks: Iterable[bytes], file: str, given: str | None) -> Iterator[str]:
+    decoder: codecs.IncrementalDecoder | None = None
+    encoding, line, after_return, line_start = "ascii", 1, False, True
+    for chunk in chunks:
+        # Plain ASCII says nothing about the encoding, so the choice waits for a byte that does.
+        if decoder is None and (given or not chunk.isascii() or b"\0" in chunk or marked_encoding(chunk)):
+            try:
+                encoding = choose_encoding(chunk, file, given)
+            except FileError as error:
+                if error.place and error.place.line:
+                    raise FileError(error.message, Place(file, error.place.line + line - 1)) from None
+                raise
+            decoder = codecs.getincrementaldecoder(encoding)()
+        damaged = False
+        try:
+            text = decoder.decode(chunk) if decoder else chunk.decode("ascii")
+        except UnicodeError as error:
+            good = error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
+            text, damaged = good.decode(encoding, "ignore"), True
+        if "\0" in text:
+            raise not_text(file)
+        if text:
+            skip = after_return and text[0] == "\n"
+            after_return = text[-1] == "\r"
+            text = text[skip:].replace("\r\n", "\n").replace("\r", "\n")
+            # Files that were joined end to end keep a byte-order mark at the start of each part.
+            text = (text.lstrip("\ufeff") if line_start else text).replace("\n\ufeff", "\n")
+            line_start = text.endswith("\n") or (line_start and not text)
+            line += text.count("\n")
+            yield text
+        if damaged:
+            raise _not_valid(encoding, Place(file, line))
+    if decoder and decoder.getstate()[0]:
+        raise _not_valid(encoding, Place(file, line))
+
+
+def _not_valid(encoding: str, place: Place) -> FileError:
+    return FileError(
+        f"this line is not valid {encoding}; repair it, or name the file's encoding with --encoding", place
+    )
+
+
+def _cause(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Replace a file with `text` in UTF-8, whole or not at all."""
+    try:
+        data = text.encode("utf-8")
+    except UnicodeError:
+        raise FileError("cannot write the file: the text is not valid Unicode", Place(str(path))) from None
+    write_bytes(path, data)
+
+
+def write_bytes(path: str | Path, data: bytes) -> None:
+    """Replace a file with `data`, whole or not at all."""
+    with atomic(path) as file:
+        file.write(data)
+
+
+@contextmanager
+def atomic(path: str | Path) -> Iterator[BinaryIO]:
+    """A binary file that takes the place of `path` only if the block ends without an error.
+
+    Devices and pipes cannot be replaced, and are written directly. A closed pipe stays a `BrokenPipeError`.
+    """
+    try:
+        if match := _DESCRIPTOR.fullmatch(str(path)):
+            # Opening it again by name would empty a file that the shell appends to.
+            sys.stdout.flush()
+            with os.fdopen(os.dup(int(match[2] or {"out": 1, "err": 2}[match[1]])), "wb") as file:
+                yield file
+        elif Path(path).exists() and not Path(path).is_file():
+            with Path(path).open("wb") as file:
+                yield file
+        else:
+            with _replacement(Path(os.path.realpath(path))) as replacement:
+                yield replacement
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise FileError(f"cannot write the file: {_cause(error)}", Place(str(path))) from None
+
+
+@contextmanager
+def _replacement(target: Path) -> Iterator[BinaryIO]:
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError("it is read-only")
+    if not target.parent.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            with suppress(FileNotFoundError):
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
