@@ -17,7 +17,14 @@ SOURCES = ("countries", "cities", "months", "weekdays", "currencies", "languages
 # Unions, pseudo-locales and the unknown region; then the codes for no language or several.
 _NOT_COUNTRIES = frozenset({"EU", "EZ", "UN", "QO", "XA", "XB", "ZZ"})
 _NOT_LANGUAGES = frozenset({"und", "mul", "zxx", "root"})
-_CITY_ZONE = re.compile(r"(Africa|America|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific)/")
+# The oceans' zones are mostly islands, and those inside a state of the USA are counties.
+_CITY_ZONE = re.compile(
+    r"(Africa|America|America/Argentina|Arctic|Asia|Australia|Europe)/"
+    r"(?!Bahia$|Kamchatka|Lord_Howe|Lower_Princes|Noronha|Oral|Resolute|Sakhalin)[^/]+"
+    r"|.*/(Antananarivo|Apia|Auckland|Honolulu|Indianapolis|Louisville|Noumea|Port_Moresby|Reykjavik)"
+)
+# Territories whose zone is a city, although the territory's name holds the zone's.
+_CITY_STATES = frozenset({"CD", "CG", "DJ", "GI", "GW", "HK", "LU", "MC", "MO", "SG", "SM", "ST", "TN", "VA"})
 
 
 def names(source: str, lang: str) -> dict[str, tuple[str, ...]]:
@@ -108,9 +115,18 @@ def _codes(source: str) -> Iterable[str]:
     if source == "languages":
         return sorted(code for code in english.languages if "_" not in code and code not in _NOT_LANGUAGES)
     if source == "cities":
-        return sorted(filter(_CITY_ZONE.match, get_global("zone_territories")))
+        zones = get_global("zone_territories")
+        return sorted(
+            zone for zone in zones if _CITY_ZONE.fullmatch(zone) and not _is_region(zone, zones[zone])
+        )
     uses = get_global("territory_currencies").values()
     return sorted({code for used in uses for code, _, end, tender in used if tender and end is None})
+
+
+def _is_region(zone: str, territory: str) -> bool:
+    """Whether a zone bears the name of its country, as islands do, and is no city state."""
+    country = _slug(_english().territories.get(territory, ""))
+    return territory not in _CITY_STATES and _slug(zone.split("/")[-1]) in country
 
 
 def _forms(source: str, code: str, locale: "Locale") -> list[str]:
@@ -137,11 +153,30 @@ def _raw_forms(source: str, code: str, locale: "Locale") -> Iterator[str | None]
             yield locale.currencies[code]
             yield from (get_currency_name(code, count, locale) for count in (1, 2, 5))
     else:
-        city = locale.time_zones.get(code, {}).get("city")
+        city = _exemplar_city(code, locale)
         if city is None and _is_latin(locale):
-            city = _english().time_zones.get(code, {}).get("city") or code.split("/")[-1].replace("_", " ")
+            city = _exemplar_city(code, _english()) or code.split("/")[-1].replace("_", " ")
         # A few are given with their state, after a comma.
         yield city and re.split("[,，、،]", city)[0]
+
+
+def _exemplar_city(zone: str, locale: "Locale") -> str | None:
+    # CLDR files a renamed zone under its first name.
+    for name in (zone, *_zone_aliases().get(zone, ())):
+        if city := locale.time_zones.get(name, {}).get("city"):
+            return str(city)
+    return None
+
+
+@lru_cache(maxsize=1)
+def _zone_aliases() -> dict[str, list[str]]:
+    from babel.core import get_global
+
+    aliases: dict[str, list[str]] = {}
+    for alias, zone in sorted(get_global("zone_aliases").items()):
+        aliases.setdefault(zone, []).append(alias)
+        aliases.setdefault(alias, []).append(zone)
+    return aliases
 
 
 def _is_latin(locale: "Locale") -> bool:

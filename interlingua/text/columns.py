@@ -196,7 +196,7 @@ def pair_columns(found: Layout, file: str, languages: Sequence[str]) -> tuple[in
         )
     if missing and len(free) > missing:
         raise FileError(
-            f'{len(free) + 2 - missing} columns could hold the pairs; head the right two "source" and "target"',
+            f'{len(free) + 2 - missing} columns could hold the pairs; head two "source" and "target"',
             Place(file, found.header),
         )
     source, target = (free.pop(0) if column is None else column for column in sides)

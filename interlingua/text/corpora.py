@@ -131,7 +131,11 @@ def _open(path: str | Path | None, encoding: str | None, *, stream: bool = False
     if stream:
         lines = read_lines(path, encoding)
     else:
-        lines = iter(read_text(path or "-", encoding).removesuffix("\n").split("\n"))
+        text = read_text(path or "-", encoding).removesuffix("\n")
+        # What is copied from a chat or a web page often comes inside a Markdown fence.
+        if fenced := re.fullmatch(r"```\w*(\n.*\n)```\s*", text, re.DOTALL):
+            text = fenced[1]
+        lines = iter(text.split("\n"))
     head: list[str] = []
     for line in lines:
         head.append(line)
@@ -231,9 +235,10 @@ def _parallel(sources: list[_Source], languages: tuple[str, str] | None) -> list
     if len(filled[0]) == len(filled[1]) and len(left) != len(right):
         left, right = filled
     if len(left) != len(right):
+        unit = "lines" if sources[0].format == "plain" else "sentences"
         raise FileError(
             f"parallel files must be equally long, but {sources[0].file} has {len(left)} "
-            f"and {sources[1].file} has {len(right)} {'lines' if sources[0].format == 'plain' else 'sentences'}"
+            f"and {sources[1].file} has {len(right)} {unit}"
         )
     return [
         Pair(source, target, line)
@@ -249,7 +254,7 @@ def _labelled(record: Record, place: Place) -> Labelled:
         raise FileError('"intent" must be a string', place)
     if not isinstance(spans, list) or not all(map(_is_slot, spans)):
         raise FileError('"slots" must be a list of objects with a "type", a "start" and an "end"', place)
-    slots = [Slot(span["type"], span["start"], span["end"]) for span in spans]
+    slots = [Slot(span["type"], int(float(span["start"])), int(float(span["end"]))) for span in spans]
     for slot in slots:
         if not 0 <= slot.start < slot.end <= len(given):
             raise FileError(f"the slot from {slot.start} to {slot.end} does not lie in the text", place)
@@ -264,7 +269,11 @@ def _labelled(record: Record, place: Place) -> Labelled:
 
 
 def _is_slot(span: object) -> bool:
-    return isinstance(span, dict) and [type(span.get(name)) for name in Slot._fields] == [str, int, int]
+    return (
+        isinstance(span, dict)
+        and isinstance(span.get("type"), str)
+        and all(re.fullmatch(r"-?[0-9]{1,9}(\.0)?", str(span.get(edge))) for edge in ("start", "end"))
+    )
 
 
 def _cuts(text: str, slots: list[Slot]) -> int:

@@ -37,7 +37,18 @@ def engine(lang: str) -> "RbnfEngine | None":
     for name in supported:
         if name.lower() in [f"{base}_{subtag}" for subtag in subtags]:
             rules.rulesets.update(RbnfEngine.for_language(name).rulesets)
+    # The library derives a rule's divisor from `value`, and errs unless that is the divisor itself.
+    for ruleset in rules.rulesets.values():
+        for first, rule in ruleset.numeric_rules.items():
+            rule.value = first and _divisor(first, rule.radix)
     return rules
+
+
+def _divisor(base: int, radix: int) -> int:
+    divisor = 1
+    while divisor * radix <= base:
+        divisor *= radix
+    return divisor
 
 
 def compile_rules(lang: str) -> dict[str, Any]:
@@ -58,14 +69,12 @@ def compile_rules(lang: str) -> dict[str, Any]:
         bases = sorted(base for base in ruleset.numeric_rules if base <= LARGEST)
         for base, following in zip(bases, [*bases[1:], LARGEST + 1], strict=False):
             rule = ruleset.numeric_rules[base]
-            divisor = 1
-            while divisor * rule.radix <= base:
-                divisor *= rule.radix
+            divisor = _divisor(base, rule.radix)
             for parts in _readings(rule, name, base % divisor == 0):
                 for kind, text in parts:
                     if kind == TEXT:
                         pieces.update(words(text.replace("\xad", " ")))
-                        if " " in text or name.startswith("digits"):
+                        if re.search("[ ʼ-]", text) or name.startswith("digits"):
                             whole.update(words(text))
                 joined = [(kind, "".join(words(text)) if kind == TEXT else text) for kind, text in parts]
                 sets[name].append((base, following - 1, divisor, [part for part in joined if part[1]]))

@@ -76,9 +76,12 @@ class NumberWords:
         if text.isdecimal():
             return int(text), None
         cardinal, ordinal = self._value(self._cardinal, text), self._value(self._ordinal, text)
-        if cardinal is None and ordinal is None:
-            return self._without_one(self._cardinal, text), self._without_one(self._ordinal, text)
-        return cardinal, ordinal
+        if cardinal is not None or ordinal is not None:
+            return cardinal, ordinal
+        # People also say the one before a thousand where CLDR drops it.
+        if is_unspaced(text) and tokens[0] in self._ones and self.read(tokens[1:2])[0] in (100, 1000):
+            return self._value(self._cardinal, text[len(tokens[0]) :]), None
+        return self._without_one(self._cardinal, text), self._without_one(self._ordinal, text)
 
     def _without_one(self, names: list[str], text: str) -> int | None:
         """People drop the word for one before a hundred or a thousand, where CLDR keeps it."""
