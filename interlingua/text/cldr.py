@@ -68,7 +68,7 @@ def language_code(name: str) -> str | None:
 
     def build() -> dict[str, str]:
         english = _english().languages
-        codes = {code: code for code in english if "_" not in code and code not in _NOT_LANGUAGES}
+        codes = {code: code for code in _codes("languages")}
         table = {str(english[code]).casefold(): code for code in codes}
         for code in codes:
             if len(code) == 2 and (locale := _locale(code)) and (own := locale.languages.get(code)):
@@ -111,9 +111,13 @@ def _codes(source: str) -> Iterable[str]:
     if source in ("months", "weekdays"):
         return map(str, range(1, 13) if source == "months" else range(7))
     if source == "countries":
-        return sorted(code for code in english.territories if code.isalpha() and code not in _NOT_COUNTRIES)
+        return sorted(
+            code for code in map(str, english.territories) if code.isalpha() and code not in _NOT_COUNTRIES
+        )
     if source == "languages":
-        return sorted(code for code in english.languages if "_" not in code and code not in _NOT_LANGUAGES)
+        return sorted(
+            code for code in map(str, english.languages) if "_" not in code and code not in _NOT_LANGUAGES
+        )
     if source == "cities":
         zones = get_global("zone_territories")
         return sorted(

@@ -178,9 +178,21 @@ def _sentences(source: _Source, lang: str | None) -> Iterator[tuple[str, int]]:
         for record in source.records():
             yield _text(record, Place(source.file, record.line), lang), record.line
     else:
-        found = columns.layout(source.table(), 1, [lang] if lang else [])
+        found = columns.layout(_without_prose_commas(source.table()), 1, [lang] if lang else [])
         column = columns.sentence_column(found, source.file, lang) if found.rows else 0
         yield from ((row.cell(column).replace("\n", " "), row.line) for row in found.rows)
+
+
+def _without_prose_commas(table: Table) -> Table:
+    """One column of sentences may look like two, if each has a comma and a space."""
+    if (
+        table.delimiter != ","
+        or any(cell[:1] != " " for row in table.rows for cell in row.cells[1:])
+        or any(columns.label(cell) for row in table.rows[:1] for cell in row.cells if len(cell.strip()) > 2)
+        or all(row.cell(0).isdecimal() for row in table.rows)
+    ):
+        return table
+    return Table([Row((",".join(row.cells),), row.line) for row in table.rows], "", table.file)
 
 
 def _text(record: Record, place: Place, lang: str | None = None) -> str:

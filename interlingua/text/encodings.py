@@ -23,6 +23,7 @@ _WIDE_RUN = re.compile(r"[^\x00-\x7f]+")
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{4}|[^\x00-\x7f\xa0…—–]{5}|[a-zà-ÿ][À-ÖØ-ÞŠŽŸŒ]|[ýþðÝÞÐƒˆ˜¤¦¨¬¯¸]"
     r"|[A-Za-zÀ-ÿ][‚„†‡‰‹›¡-¬®-³¶¹-¿×÷][A-Za-zÀ-ÿ]|[a-z][¹¿]|[À-ÿ][¡-©±-³¹¼-¿]|[£³][a-z]{2}"
+    r"|[A-Za-z][ŸŠŽ“”•™][a-z]|(?<![A-Z])Ÿ|ì[a-z]|è[aeiou]|[a-z]ˆ"
 )
 
 
@@ -79,6 +80,8 @@ def _codec_name(name: str) -> str:
     try:
         "".encode(name)
         codec = codecs.lookup(name).name
+        if "escape" in codec or codec in ("idna", "punycode"):
+            raise LookupError(codec)
     except (LookupError, ValueError):
         raise FileError(f'unknown --encoding "{name}"; try utf-8, cp1252, gb18030 or shift-jis') from None
     # Files called Shift-JIS or GB2312 are nearly always in Windows' supersets of them.
@@ -138,13 +141,11 @@ def _is_western(text: str) -> bool:
 
 
 def _is_central_european(sample: bytes) -> bool:
-    """Whether letters meet that no Western alphabet has together, and Windows-1250 explains them."""
+    """Whether letters meet that no Western alphabet has together, as when Windows-1250 is misread."""
     text = sample.decode("cp1252").lower()
-    clash = re.search("[øæ]", text) and re.search("[áíìšž]", text)
-    clash = clash or (re.search("[èìù]", text) and re.search("[šž]|[èì][a-z]", text) and "í" in text)
-    clash = clash or (re.search("[èæ]", text) and re.search("[šž]", text))
-    clash = clash or re.search("[a-z][ºþ]|º[a-z]{2}", text)
-    return bool(clash and _decoded(sample, "cp1250"))
+    pairs = [("[øæ]", "[áíìšž]"), ("[èìù]", "[šž]"), ("è[a-z]", "í")]
+    clash = any(re.search(one, text) and re.search(other, text) for one, other in pairs)
+    return clash or re.search("[a-z]º[a-z]|º[a-z]{2}", text) is not None
 
 
 def _mostly(text: str, *common: tuple[str, bytes, bytes]) -> bool:
@@ -159,6 +160,9 @@ def _mostly(text: str, *common: tuple[str, bytes, bytes]) -> bool:
 
 def _is_chinese(text: str) -> bool:
     letters = "".join(_WIDE_RUN.findall(text))
+    # Arabic, Cyrillic and Greek code pages keep their letters in the top quarter of the bytes.
+    if len(letters) > 2 and min(letters.encode("gb18030")) > 0xC0:
+        return False
     # Korean in EUC-KR decodes without a fault, into the first half of the common characters.
     korean = _decoded(letters.encode("gb18030"), "euc_kr")
     if len(korean) > 4 and sum("\uac00" <= letter <= "\ud7a3" for letter in korean) > 0.95 * len(korean):
