@@ -49,6 +49,7 @@ class NumberWords:
                         self._ones.add("".join(texts))
         self.may_hold = lru_cache(maxsize=1 << 15)(self._may_hold)
         self.read = lru_cache(maxsize=1 << 14)(self._read)
+        self._cuts = lru_cache(maxsize=1 << 12)(self._find_cuts)
         self._values = lru_cache(maxsize=1 << 14)(self._find_values)
 
     def _may_hold(self, token: str) -> bool:
@@ -61,11 +62,15 @@ class NumberWords:
         if len(token) <= 2:
             # Endings this short are also ordinary words, which must not join the number before them.
             return token in self._whole or self._value(self._cardinal + self._ordinal, token) is not None
+        return self._cuts(token)[-1] == len(token)
+
+    def _find_cuts(self, text: str) -> list[int]:
+        """The lengths of the beginnings of `text` that are made of digits and pieces of number words."""
         ends = [0]
-        for end in range(1, len(token) + 1):
-            if any(token[start:end] in self._pieces for start in ends):
+        for end in range(1, len(text) + 1):
+            if any(text[start:end] in self._pieces or text[start:end].isdecimal() for start in ends):
                 ends.append(end)
-        return ends[-1] == len(token)
+        return ends
 
     def _read(self, tokens: tuple[str, ...]) -> tuple[int | None, int | None]:
         text = "".join(tokens)
@@ -105,7 +110,7 @@ class NumberWords:
         for first, last, divisor, parts, anchor in self._rules[name]:
             if first > high:
                 break
-            if last >= low and anchor in text:
+            if last >= low and anchor in text and _fits_ends(parts, text):
                 least, most = max(low, first), min(high, last)
                 for bound in self._match(parts, text, least, most, divisor, None):
                     value = bound.get(QUOTIENT, first // divisor) * divisor + bound.get(REMAINDER, 0)
@@ -131,7 +136,7 @@ class NumberWords:
             least, most = low // divisor, min(high // divisor, high - 1)
         elif kind == REMAINDER:
             least, most = 0, min(divisor, high) - 1 if divisor > 1 else 0
-        for end in range(len(text) + 1) if rest else (len(text),):
+        for end in self._cuts(text) if rest else (len(text),):
             if rest and rest[0][0] == TEXT and not text.startswith(rest[0][1], end):
                 continue
             head = text[:end]
@@ -145,6 +150,11 @@ class NumberWords:
                 for bound in self._match(rest, text[end:], low, high, divisor, None):
                     if bound.get(kind, value) == value:
                         yield {**bound, kind: value}
+
+
+def _fits_ends(parts: tuple[Part, ...], text: str) -> bool:
+    (first_kind, first), (last_kind, last) = parts[0], parts[-1]
+    return (first_kind != TEXT or text.startswith(first)) and (last_kind != TEXT or text.endswith(last))
 
 
 def _takes_digits(kind: int, divisor: int, before: str | None) -> bool:
