@@ -47,7 +47,10 @@ class View:
                 pairs += self._component(parts[0], key, path, numbered)
                 continue
             # Sorted by content, so that the order of mention does not matter.
-            flat = sorted(((self._component(part, key, path, numbered), part) for part in parts), key=lambda x: repr(x[0]))
+            flat = sorted(
+                ((self._component(part, key, path, numbered), part) for part in parts),
+                key=lambda x: repr(x[0]),
+            )
             if all(len(own) == 1 and own[0][0] == path for own, _ in flat):
                 pairs += [own[0] for own, _ in flat]
             else:
@@ -110,7 +113,9 @@ def _slots(kind: str, frame: Frame, mentions: list[tuple[Mention, Value]]) -> li
         phrases.setdefault(next(around, mention).start, []).append((mention, value))
     slots = []
     for group in phrases.values():
-        values = list(dict.fromkeys(plain(value) for _, value in group if value != UNNAMED)) or [plain(frame.value)]
+        values = list(dict.fromkeys(plain(value) for _, value in group if value != UNNAMED)) or [
+            plain(frame.value)
+        ]
         start, end = min(mention.start for mention, _ in group), max(mention.end for mention, _ in group)
         slots.append(Slot(kind, start, end, values[0] if len(values) == 1 else " ".join(map(str, values))))
     return slots

@@ -13,7 +13,7 @@ from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import Ontology
 from interlingua.frames.ontology_notation import cldr_source
 from interlingua.grammar import rules
-from interlingua.grammar.rules import SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
+from interlingua.grammar.rules import GROUP, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
 from interlingua.text import cldr
 from interlingua.text.notation import Node, Word
 from interlingua.text.tokens import is_unspaced
@@ -31,7 +31,9 @@ Features = tuple[tuple[str, str], ...]
 class Expansion:
     """Groups and repetitions become hidden categories, named after their content so that weights can name them."""
 
-    def __init__(self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None) -> None:
+    def __init__(
+        self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None
+    ) -> None:
         self.places: dict[str, Place] = {}
         self._features = features
         self._language = language
@@ -68,10 +70,15 @@ class Expansion:
         for name, word in self._extraposed.items():
             if name not in self._traces:
                 raise word.error(f'no rule has a trace of "{name}"; write <trace {name}> where it belongs')
-        written = (Rule(lhs, rhs, weight / self._totals[lhs], mark, own) for lhs, rhs, weight, mark, own in self._written)
+        written = (
+            Rule(lhs, rhs, weight / self._totals[lhs], mark, own)
+            for lhs, rhs, weight, mark, own in self._written
+        )
         return (*written, *(rule for group in self._hidden.values() for rule in group))
 
-    def _alternatives(self, node: Node, outer: Mark) -> tuple[list[tuple[tuple[Symbol, ...], float, Mark | None]], float]:
+    def _alternatives(
+        self, node: Node, outer: Mark
+    ) -> tuple[list[tuple[tuple[Symbol, ...], float, Mark | None]], float]:
         made = []
         total = 0.0
         for alternative in node.children:
@@ -100,8 +107,7 @@ class Expansion:
         if isinstance(primary, Node) and primary.data == "alternatives":
             made, total = self._alternatives(primary, mark)
             made = [(rhs, weight / total, mark) for rhs, weight, mark in made]
-            named = next((mark.value for _, _, mark in made if mark and isinstance(mark.value, str)), "")
-            symbol = self._hide(mark.opens[-1] if opens else str(named) if len(made) == 1 and named else "group", made)
+            symbol = self._hide(mark.opens[-1] if opens else GROUP, made)
         else:
             symbol = self._symbol(primary)
             if opens:
@@ -111,7 +117,10 @@ class Expansion:
         return [(symbol,), ()] if repeat in ("*", "?") else [(symbol,)]
 
     def _hide(
-        self, title: str, made: list[tuple[tuple[Symbol, ...], float, Mark | None]], again: Symbol | None = None
+        self,
+        title: str,
+        made: list[tuple[tuple[Symbol, ...], float, Mark | None]],
+        again: Symbol | None = None,
     ) -> Symbol:
         """A hidden category with these rules. It passes on the variables in them, so that agreement holds."""
         digest = blake2s(repr([(rhs, mark) for rhs, _, mark in made]).encode(), digest_size=5)
@@ -161,7 +170,12 @@ class Expansion:
         if name not in self._hidden:
             entries = cldr.names(str(word), self._language)
             self._hidden[name] = [
-                Rule(name, (Symbol(rules.WORD, form),), (0.5 if rank else 1) / len(entries), Mark(value=concept))
+                Rule(
+                    name,
+                    (Symbol(rules.WORD, form),),
+                    (0.5 if rank else 1) / len(entries),
+                    Mark(value=concept),
+                )
                 for concept, forms in entries.items()
                 for rank, form in enumerate(forms)
                 if literal_tokens(form) and not (rank and _is_short(form))
@@ -185,7 +199,9 @@ class Expansion:
         for node in marks.children:
             if node.data == "sets":
                 pairs = zip(node.children[::2], node.children[1::2], strict=True)
-                mark = mark._replace(sets=(*mark.sets, *((self._path(key), self._value(value)) for key, value in pairs)))
+                mark = mark._replace(
+                    sets=(*mark.sets, *((self._path(key), self._value(value)) for key, value in pairs))
+                )
             elif node.children[0] is None:
                 mark = mark._replace(carries=True)
             else:
@@ -199,7 +215,11 @@ class Expansion:
         return tuple(self._ontology.require("key", key, word) for key in keys) if self._ontology else keys
 
     def _value(self, word: Word) -> Value:
-        return self._ontology.require("concept", word, word) if self._ontology and word.type == "NAME" else read_value(word)
+        return (
+            self._ontology.require("concept", word, word)
+            if self._ontology and word.type == "NAME"
+            else read_value(word)
+        )
 
 
 def _product(choices: list[Choices]) -> Choices:

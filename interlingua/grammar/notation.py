@@ -9,7 +9,16 @@ from interlingua.grammar import habits, nltk, weights
 from interlingua.grammar.expansion import Expansion
 from interlingua.grammar.rules import Grammar, Habits
 from interlingua.grammar.writing import dump, dumps
-from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, arguments, locate, read_notation
+from interlingua.text.notation import (
+    STATEMENTS,
+    Node,
+    Notation,
+    Word,
+    argument,
+    arguments,
+    locate,
+    read_notation,
+)
 
 __all__ = ["NOTATION", "dump", "dumps", "load", "loads"]
 
@@ -79,7 +88,9 @@ def loads(
     start = header.start or own.children[0]
     rules = expansion.finish([start, *header.fragments])
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
-    grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
+    grammar = Grammar(
+        rules, str(start), language, fragments, header.habits, header.features, False, expansion.places
+    )
     for word in header.weights:
         path = locate(word)
         sources[str(path.resolve())] = read_notation(path)
@@ -115,4 +126,6 @@ class _Header:
                 raise name.error("%feature takes a name and its values, as in: %feature number = sg pl")
             self.features[str(given[0])] = tuple(map(str, given[2:]))
         else:
-            raise name.error(f"a grammar has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")
+            raise name.error(
+                f"a grammar has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}"
+            )

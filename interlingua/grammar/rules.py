@@ -19,6 +19,8 @@ DIGITS = "digits"
 
 # What follows this in a category's name only tells generated categories apart, and is not shown in trees.
 SUFFIX = "__"
+# The label of alternatives in brackets.
+GROUP = "group"
 
 
 class Symbol(NamedTuple):
@@ -57,9 +59,9 @@ class Costs(NamedTuple):
     """What `%set` can change. docs/grammars.md explains each."""
 
     skip_unknown: float = 12
-    skip_known: float = 16
+    skip_known: float = 20
     skip_filler: float = 1
-    fragment: float = 8
+    fragment: float = 5
     min_coverage: float = 0.5
     name: float = 9
     name_word: float = 3

@@ -22,7 +22,9 @@ class _Demand(NamedTuple):
 
     @property
     def name(self) -> str:
-        return SUFFIX.join((self.category, *(value for _, value in self.features), *(f"t_{t}" for t in self.traces)))
+        return SUFFIX.join(
+            (self.category, *(value for _, value in self.features), *(f"t_{t}" for t in self.traces))
+        )
 
 
 def context_free(grammar: Grammar) -> Grammar:
@@ -60,25 +62,37 @@ def specialise(grammar: Grammar) -> list[tuple[Rule, Rule]]:
     return result
 
 
-def _feature_choices(rule: Rule, demand: _Demand, grammar: Grammar) -> Iterator[list[tuple[tuple[str, str], ...]]]:
+def _feature_choices(
+    rule: Rule, demand: _Demand, grammar: Grammar
+) -> Iterator[list[tuple[tuple[str, str], ...]]]:
     """For each way to bind the rule's variables, the features asked of each of its parts."""
     asked = dict(demand.features)
     bound: dict[str, str] = {}
     for feature, value in rule.features:
-        if feature in asked and asked[feature] != (bound.setdefault(value, asked[feature]) if value[0] == "?" else value):
+        if feature in asked and asked[feature] != (
+            bound.setdefault(value, asked[feature]) if value[0] == "?" else value
+        ):
             return
-    uses = [value for symbol in rule.rhs for _, value in symbol.features if value[0] == "?" and value not in bound]
+    uses = [
+        value for symbol in rule.rhs for _, value in symbol.features if value[0] == "?" and value not in bound
+    ]
     # A variable that occurs once constrains nothing, and binding it would only repeat trees.
     shared = sorted({value for value in uses if uses.count(value) > 1})
     for values in product(*(grammar.features[name[1:].rstrip("0123456789")] for name in shared)):
         known = bound | dict(zip(shared, values, strict=True))
         yield [
-            tuple((feature, known.get(value, value)) for feature, value in symbol.features if value[0] != "?" or value in known)
+            tuple(
+                (feature, known.get(value, value))
+                for feature, value in symbol.features
+                if value[0] != "?" or value in known
+            )
             for symbol in rule.rhs
         ]
 
 
-def _trace_choices(rule: Rule, demand: _Demand, holders: dict[str, set[str]]) -> Iterator[list[tuple[str, ...]]]:
+def _trace_choices(
+    rule: Rule, demand: _Demand, holders: dict[str, set[str]]
+) -> Iterator[list[tuple[str, ...]]]:
     """For each way to hand the pending traces down, the traces that each part has to hold."""
     pending = [*demand.traces, *(label(symbol.name) for symbol in rule.rhs if symbol.kind == EXTRAPOSED)]
     for symbol in rule.rhs:
@@ -90,11 +104,18 @@ def _trace_choices(rule: Rule, demand: _Demand, holders: dict[str, set[str]]) ->
         return
     pending.sort()
     places = [
-        [index for index, symbol in enumerate(rule.rhs) if symbol.is_category and symbol.name in holders[name]]
+        [
+            index
+            for index, symbol in enumerate(rule.rhs)
+            if symbol.is_category and symbol.name in holders[name]
+        ]
         for name in pending
     ]
     shares = (
-        tuple(tuple(name for name, place in zip(pending, choice, strict=True) if place == index) for index in range(len(rule.rhs)))
+        tuple(
+            tuple(name for name, place in zip(pending, choice, strict=True) if place == index)
+            for index in range(len(rule.rhs))
+        )
         for choice in product(*places)
     )
     yield from map(list, dict.fromkeys(shares))

@@ -39,7 +39,11 @@ def write_symbol(symbol: Symbol) -> str:
     if symbol.kind == rules.WORD:
         return quote(symbol.name)
     if symbol.is_category:
-        return ("^" if symbol.kind == rules.EXTRAPOSED else "") + identifier(symbol.name) + _features(symbol.features)
+        return (
+            ("^" if symbol.kind == rules.EXTRAPOSED else "")
+            + identifier(symbol.name)
+            + _features(symbol.features)
+        )
     detail = "{}..{}".format(*symbol.bounds) if symbol.bounds else symbol.name
     return f"<{symbol.kind} {detail}>" if detail else f"<{symbol.kind}>"
 

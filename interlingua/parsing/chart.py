@@ -81,7 +81,9 @@ class Chart:
         if cells:
             self._fill(max(cells), cells, active)
             if self._steps > limits.CHART_STEPS:
-                raise LimitError(f"the sentence is too ambiguous: parsing it takes over {limits.CHART_STEPS} steps")
+                raise LimitError(
+                    f"the sentence is too ambiguous: parsing it takes over {limits.CHART_STEPS} steps"
+                )
         self.cells.append(cells)
         self.active.append(active)
         self.predicted.append(0)

@@ -7,7 +7,7 @@ from math import inf
 from typing import Any, NamedTuple
 
 from interlingua.errors import LimitError
-from interlingua.grammar.rules import EXTRAPOSED, TRACE, Rule, label
+from interlingua.grammar.rules import EXTRAPOSED, GROUP, TRACE, Rule, label
 from interlingua.grammar.tree import Leaf, Tree, extraposed, trace
 from interlingua.parsing.chart import Edge
 from interlingua.parsing.tables import Production, Vertex, rule_cost
@@ -159,7 +159,9 @@ class _Ranking:
             if a is vertex[1] and b is vertex[2] and not candidates.found:
                 candidates.found.append((vertex, way, ranks))
             else:
-                candidates.heap.append((_own_cost(a) + sum(tail[0] for tail in tails), next(self._order), way, ranks))
+                candidates.heap.append(
+                    (_own_cost(a) + sum(tail[0] for tail in tails), next(self._order), way, ranks)
+                )
         heapify(candidates.heap)
         return candidates
 
@@ -207,4 +209,7 @@ def _build(vertex: Vertex, text: str, siblings: list[Tree | Leaf], *, keep: bool
         if moved and isinstance(branch := children[-1], Tree):
             children[-1] = extraposed(branch, branch.label)
     if not hidden:
-        siblings.append(Tree(label(rule.lhs), tuple(children), rule.mark))
+        title = label(rule.lhs)
+        if title == GROUP and rule.mark and isinstance(rule.mark.value, str):
+            title = rule.mark.value
+        siblings.append(Tree(title, tuple(children), rule.mark))

@@ -87,7 +87,11 @@ def _skips(scan: Scan, costs: Costs) -> list[list[Skip]]:
                 cost += costs.skip_known if known else costs.skip_unknown / (2 if is_unspaced(token) else 1)
                 add(scan.nodes[node], scan.nodes[target], cost + _GUARD * (guard >> start & 1), known)
     for edge in scan.edges:
-        if edge.value is None and not guard & (1 << edge.end) - (1 << edge.start) and is_unspaced(scan.lattice.text[edge.start]):
+        if (
+            edge.value is None
+            and not guard & (1 << edge.end) - (1 << edge.start)
+            and is_unspaced(scan.lattice.text[edge.start])
+        ):
             add(edge.source, edge.target, edge.cost + costs.skip_known, True)
     for source, target in scan.fillers:
         add(source, target, costs.skip_filler, False)

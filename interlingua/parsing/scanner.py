@@ -11,7 +11,7 @@ from interlingua.parsing.names import find_names
 from interlingua.parsing.spellings import Spellings
 from interlingua.parsing.tables import Tables
 from interlingua.text.lattice import Arc, Detour, Lattice
-from interlingua.text.numbers import number_words
+from interlingua.text.numbers import number_words, spell
 from interlingua.text.tokens import Token, script
 
 _LISTS = ("fillers", "guard", "name_stops", "name_links")
@@ -51,6 +51,7 @@ class Scanner:
     def __init__(self, tables: Tables) -> None:
         grammar = tables.grammar
         self._costs = grammar.habits.costs
+        self._language = grammar.language
         self._trie = _Entry()
         self._name = tables.terminals.get(Symbol(rules.NAME))
         self._classes: list[tuple[int, Symbol]] = []
@@ -77,7 +78,16 @@ class Scanner:
         scripts = Counter(script(token) for token in sorted(written) if token.isalpha())
         main = scripts.most_common(1)[0][0] if scripts else ""
         self._scripts = {"CJK", "HIRAGANA"} if main in ("CJK", "HIRAGANA") else {main}
-        self._spellings = None if grammar.verbatim else Spellings(grammar.habits, self.vocabulary, written, self._is_number)
+        self._spellings = (
+            None if grammar.verbatim else Spellings(grammar.habits, self.vocabulary, written, self._is_number)
+        )
+
+    def characters(self) -> list[str]:
+        """The grammar's tokens, and those of the language's small numbers and powers of ten."""
+        language = self._language
+        numbers = (*range(11), 100, 1000, 10_000, 10**8) if self._numbers and language else ()
+        spelled = (token for value in numbers for token in literal_tokens(spell(value, language or "")))
+        return list(dict.fromkeys((*self.vocabulary, *spelled)))
 
     def _is_number(self, token: str) -> bool:
         return self._numbers is not None and self._numbers.may_hold(token)
@@ -92,7 +102,9 @@ class Scanner:
 
     def scan(self, lattice: Lattice, corrections: list[Detour] | None = None) -> Scan:
         detours = self._spellings.detours(lattice) + (corrections or []) if self._spellings else []
-        expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
+        expanded, nodes = (
+            lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
+        )
         arcs = expanded.arcs
         edges: list[Edge] = []
         fillers = []
@@ -156,7 +168,9 @@ class Scanner:
                 mask = sum({1 << step.start for step in path})
                 for symbol, (kind, _, _, bounds) in self._classes:
                     value = cardinal if kind in kinds else ordinal if kind == rules.ORDINAL else None
-                    if value is not None and (bounds is None or (bounds[0] <= value <= bounds[1] and value == int(value))):
+                    if value is not None and (
+                        bounds is None or (bounds[0] <= value <= bounds[1] and value == int(value))
+                    ):
                         yield Edge(symbol, source, last.target, cost, arc.start, last.end, value), mask
             if len(path) < _NUMBER_TOKENS and len(paths) < 10 * _NUMBER_TOKENS:
                 for step in lattice.arcs[last.target]:

@@ -22,7 +22,11 @@ class Spellings:
     """`vocabulary` has the grammar's tokens, and `correctable` those that a slip may be corrected to."""
 
     def __init__(
-        self, habits: Habits, vocabulary: Collection[str], correctable: Collection[str], is_number: Callable[[str], bool]
+        self,
+        habits: Habits,
+        vocabulary: Collection[str],
+        correctable: Collection[str],
+        is_number: Callable[[str], bool],
     ) -> None:
         self._vocabulary = vocabulary
         self._correctable = correctable
@@ -77,7 +81,10 @@ class Spellings:
             found += [((twin,), _ACCENT) for twin in twins if twin != token]
         if (self._prefixes or self._suffixes) and len(token) <= 40:
             splits = (split for split in self._splits(token, _AFFIXES) if len(split) > 1)
-            found += [(split, _AFFIX * (len(split) - 1)) for split in sorted(set(splits), key=lambda s: (len(s), s))[:8]]
+            found += [
+                (split, _AFFIX * (len(split) - 1))
+                for split in sorted(set(splits), key=lambda s: (len(s), s))[:8]
+            ]
         return found
 
     def _splits(self, token: str, affixes: int) -> Iterator[tuple[str, ...]]:
@@ -94,7 +101,12 @@ def _follow(lattice: Lattice, arc: Arc, tokens: tuple[str, ...]) -> list[tuple[A
     """The last arc and the cost of each path that goes on from an arc with these tokens."""
     paths = [(arc, arc.cost)]
     for token in tokens:
-        paths = [(step, cost + step.cost) for last, cost in paths for step in lattice.arcs[last.target] if step.token == token]
+        paths = [
+            (step, cost + step.cost)
+            for last, cost in paths
+            for step in lattice.arcs[last.target]
+            if step.token == token
+        ]
     return paths
 
 

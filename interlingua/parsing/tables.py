@@ -65,7 +65,9 @@ class Lookahead(dict[State, tuple[tuple[int, State], ...]]):
 
     def __missing__(self, state: State) -> tuple[tuple[int, State], ...]:
         following = state.next
-        moves = self[state] = tuple([(symbol, following[symbol]) for symbol in sorted(following.keys() & self.symbols)])
+        moves = self[state] = tuple(
+            [(symbol, following[symbol]) for symbol in sorted(following.keys() & self.symbols)]
+        )
         return moves
 
 
@@ -97,7 +99,9 @@ class Tables:
         self.symbols = [category(name) for name in names]
         self.terminals: dict[Hashable, int] = {}
         self.root = State()
-        self.empty: dict[int, Vertex] = {self.categories[name]: [inf, None, None, []] for name in sorted(nullable)}
+        self.empty: dict[int, Vertex] = {
+            self.categories[name]: [inf, None, None, []] for name in sorted(nullable)
+        }
         self._numbers: dict[Symbol, int] = {}
         self._corners: dict[int, set[int]] = defaultdict(set)
         self._parents: dict[int, set[int]] = defaultdict(set)
@@ -119,7 +123,9 @@ class Tables:
 
     def first_terminals(self, symbol: int) -> list[int]:
         """The terminals that a symbol can start with."""
-        return sorted(number for number in _closure(symbol, self._corners) if not self.symbols[number].is_category)
+        return sorted(
+            number for number in _closure(symbol, self._corners) if not self.symbols[number].is_category
+        )
 
     def corners(self, symbol: int) -> list[int]:
         """The first symbols of a category's rules."""
@@ -139,7 +145,9 @@ class Tables:
         numbers = self._numbers
         for rule, source in rules:
             options = [
-                ((True,) if symbol.kind == TRACE else (False, True)) if _can_be_empty(symbol, nullable) else (False,)
+                ((True,) if symbol.kind == TRACE else (False, True))
+                if _can_be_empty(symbol, nullable)
+                else (False,)
                 for symbol in rule.rhs
             ]
             for omitted in product(*options):
@@ -149,12 +157,22 @@ class Tables:
                     if not absent
                 ]
                 if parts:
-                    gaps = [at for at, absent in enumerate(omitted) if absent] if len(parts) < len(omitted) else ()
+                    gaps = (
+                        [at for at, absent in enumerate(omitted) if absent]
+                        if len(parts) < len(omitted)
+                        else ()
+                    )
                     self._insert(self._production(rule, source, gaps, len(parts)), parts)
 
     def _production(self, rule: Rule, source: Rule | None, omitted: Any, arity: int) -> Production:
         lhs = self.categories[rule.lhs]
-        gaps = tuple([(at, self.empty[self.categories[rule.rhs[at].name]]) for at in omitted if rule.rhs[at].is_category])
+        gaps = tuple(
+            [
+                (at, self.empty[self.categories[rule.rhs[at].name]])
+                for at in omitted
+                if rule.rhs[at].is_category
+            ]
+        )
         cost = rule_cost(rule) + (sum(vertex[0] for _, vertex in gaps) if arity and gaps else 0.0)
         return Production(lhs, 1 << lhs, cost, arity, rule, gaps, source)
 
@@ -216,13 +234,19 @@ def _can_be_empty(symbol: Symbol, nullable: set[str]) -> bool:
 def _nullable(rules: list[Rule]) -> set[str]:
     nullable = {rule.lhs for rule in rules if all(symbol.kind == TRACE for symbol in rule.rhs)}
     if nullable:
-        rules = [rule for rule in rules if all(symbol.is_category or symbol.kind == TRACE for symbol in rule.rhs)]
-        while new := {r.lhs for r in rules if r.lhs not in nullable and all(_can_be_empty(s, nullable) for s in r.rhs)}:
+        rules = [
+            rule for rule in rules if all(symbol.is_category or symbol.kind == TRACE for symbol in rule.rhs)
+        ]
+        while new := {
+            r.lhs for r in rules if r.lhs not in nullable and all(_can_be_empty(s, nullable) for s in r.rhs)
+        }:
             nullable |= new
     return nullable
 
 
-def _split(rule: Rule, source: Rule | None, nullable: set[str], number: int) -> Iterator[tuple[Rule, Rule | None]]:
+def _split(
+    rule: Rule, source: Rule | None, nullable: set[str], number: int
+) -> Iterator[tuple[Rule, Rule | None]]:
     """Break up a rule with so many nullable parts that listing their combinations would not scale."""
     while True:
         places = [at for at, symbol in enumerate(rule.rhs) if symbol.is_category and symbol.name in nullable]

@@ -1,0 +1,121 @@
+"""`interlingua parse`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+import click
+
+from interlingua.cli import console, options
+from interlingua.domain.domain import Domain
+from interlingua.domain.translation import shortcomings
+from interlingua.errors import LimitError
+from interlingua.frames.notation import dumps
+from interlingua.grammar import notation
+from interlingua.grammar.tree import draw
+from interlingua.parsing.parser import Parser
+from interlingua.parsing.result import Parse
+from interlingua.workers import Workers
+
+
+@dataclass
+class _Job:
+    """Turns a sentence into its output, a warning, and whether it was accepted."""
+
+    domain: Domain | None
+    lang: str
+    grammar: str | None
+    encoding: str | None
+    style: str
+    best: int
+    indent: bool
+
+    @cached_property
+    def parser(self) -> Parser:
+        if self.domain is not None:
+            return self.domain.parser(self.lang, self.grammar)
+        return Parser(notation.load(self.grammar or "", self.lang or None, encoding=self.encoding))
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "parser"}
+
+    def __call__(self, text: str) -> tuple[str, str, bool]:
+        if self.style == "count":
+            try:
+                return str(self.parser.forest(text).count()), "", True
+            except LimitError as error:
+                return "0", f"rejected: {error}", False
+        parse = (
+            self.domain.parse(text, self.lang, grammar=self.grammar)
+            if self.domain
+            else self.parser.parse(text)
+        )
+        detail = parse.reason or shortcomings(parse)
+        warning = f"{parse.status}: {detail}" if detail and self.style != "jsonl" else ""
+        readings = (
+            self.parser.readings(text, 20 * self.best) if self.best > 1 and parse.status == "full" else ()
+        )
+        parses = [
+            self.parser.result(text, r.tree, r.frame, r.derivation.cost) for r in islice(readings, self.best)
+        ]
+        return self._show(parse, parses), warning, parse.status != "rejected"
+
+    def _show(self, parse: Parse, readings: list[Parse]) -> str:
+        if self.style == "jsonl":
+            others = [{**each.record(), "cost": round(each.cost, 3)} for each in readings]
+            return console.json_line(parse.record() | ({"readings": others} if others else {}))
+        if readings:
+            return "\n".join(f"# cost {each.cost:.3f}\n{self._show(each, [])}" for each in readings)
+        if parse.tree is not None and (self.style == "tree" or parse.frame is None):
+            return draw(parse.tree)
+        if self.style == "pairs":
+            return " ".join(f"{key}={value}" for key, value in parse.pairs)
+        return "" if parse.frame is None else dumps(parse.frame, indent=self.indent)
+
+
+@click.command()
+@options.domain(required=False)
+@options.lang(required=False)
+@options.grammar
+@options.output_format("frame", "tree", "pairs", "jsonl")
+@click.option("--count", is_flag=True, help="Print the number of parses.")
+@click.option(
+    "--best", type=click.IntRange(1, 10_000), default=1, metavar="N", help="Show the N best readings."
+)
+@options.pinyin
+@options.input_file
+@options.encoding
+@options.workers
+@options.text
+def command(
+    domain: Domain | None,
+    lang: str | None,
+    grammar: str | None,
+    style: str,
+    count: bool,
+    best: int,
+    pinyin: bool,
+    input_file: str | None,
+    encoding: str | None,
+    jobs: int,
+    scheduler: str | None,
+    text: tuple[str, ...],
+) -> None:
+    """Show how sentences are understood.
+
+    \b
+    Examples:
+      interlingua parse --domain weather --lang en "Will it rain tomorrow?"
+      interlingua parse --grammar atis.cfg --count --input sentences.txt
+    """
+    if (domain is None and grammar is None) or (domain is not None and lang is None):
+        raise click.UsageError("give --domain and --lang, or --grammar")
+    lines = console.sentences(text, input_file, encoding)
+    language = options.in_script(lang, pinyin) if lang else ""
+    job = _Job(domain, language, grammar, encoding, "count" if count else style, best, indent=bool(text))
+    if domain is not None and domain.manifest.engine != "frames" and style == "tree":
+        raise click.UsageError(
+            f'"{domain.name}" pairs the trees of two languages; use translate --format tree'
+        )
+    _ = job.parser
+    console.report(Workers(jobs, scheduler).map(job, lines), single=bool(text))

@@ -1,0 +1,73 @@
+"""Input, output and progress, the same way in every command."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeVar
+
+import click
+
+from interlingua.text.files import write_text
+
+T = TypeVar("T")
+
+# The most wordings that --all prints.
+ALL = 200
+
+
+def sentences(text: tuple[str, ...], input_file: str | None, encoding: str | None) -> Iterator[str]:
+    """The sentence given as arguments, or else each line of the input."""
+    if text and input_file:
+        raise click.UsageError("give a sentence or --input, not both")
+    if text:
+        return iter([" ".join(" ".join(text).splitlines())])
+    from interlingua.text.corpora import read_sentences
+
+    if input_file is None and sys.stdin.isatty():
+        note("Type a sentence a line, and end with Ctrl-D.")
+    return read_sentences(input_file, encoding)
+
+
+def say(line: str) -> None:
+    """A result. It is flushed, so that a program at the other end of a pipe can take turns with this one."""
+    sys.stdout.write(line + "\n")
+    sys.stdout.flush()
+
+
+def note(line: str) -> None:
+    """Progress or a warning."""
+    click.echo(line, err=True)
+
+
+def deliver(text: str, out: str | None) -> None:
+    """A whole document: to a file, atomically, or else to standard output."""
+    if out is None or out == "-":
+        say(text.removesuffix("\n"))
+    else:
+        write_text(out, text)
+
+
+def json_line(record: Any) -> str:
+    """JSON on one line, also for readers that break lines at Unicode's other separators."""
+    line = json.dumps(record, ensure_ascii=False)
+    return line.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029").replace("\x85", "\\u0085")
+
+
+def progress(items: Iterable[T], description: str, total: int | None = None) -> Iterable[T]:
+    """The items, with a bar on standard error if that is a terminal."""
+    if not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, description, total, console=Console(stderr=True), transient=True)
+
+
+def report(results: Iterable[tuple[str, str, bool]], *, single: bool) -> None:
+    """Print each (output, warning, accepted). A lone sentence that was not accepted sets the exit status to 1."""
+    for number, (output, warning, accepted) in enumerate(results, 1):
+        say(output)
+        if warning:
+            note(warning if single else f"line {number}: {warning}")
+        if single and not accepted:
+            raise click.exceptions.Exit(1)

@@ -1,0 +1,85 @@
+"""Options that mean the same in every command."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from interlingua.domain.domain import LATIN, Domain
+from interlingua.domain.manifest import read_manifest, shipped_domains
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+FILE = click.Path(dir_okay=False, readable=False)
+
+
+def _open(ctx: click.Context, _: click.Parameter, name: str | None) -> Domain | None:
+    return (
+        None
+        if name is None or ctx.resilient_parsing
+        else Domain(read_manifest(name), encoding=ctx.params.get("encoding"))
+    )
+
+
+def _complete(_: click.Context, __: click.Parameter, start: str) -> list[str]:
+    return [name for name in shipped_domains() if name.startswith(start)]
+
+
+def domain(*, required: bool = True) -> Callable[[F], F]:
+    """Passes the opened `Domain`."""
+    description = "A shipped domain, or a domain's folder."
+    return click.option(
+        "--domain",
+        "-d",
+        required=required,
+        metavar="D",
+        callback=_open,
+        shell_complete=_complete,
+        help=description,
+    )
+
+
+def lang(*, required: bool = True) -> Callable[[F], F]:
+    return click.option(
+        "--lang", "-l", required=required, metavar="L", help="The language, as a BCP 47 code."
+    )
+
+
+def output_format(*choices: str) -> Callable[[F], F]:
+    """Passes `style`; the first choice is the default."""
+    return click.option(
+        "--format",
+        "style",
+        type=click.Choice(choices),
+        default=choices[0],
+        show_default=True,
+        help="What to print.",
+    )
+
+
+def workers(function: F) -> F:
+    """Passes `jobs` and `scheduler`, for `Workers`."""
+    jobs = click.option(
+        "--jobs", "-j", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
+    )
+    return jobs(click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")(function))
+
+
+def in_script(language: str, pinyin: bool) -> str:
+    return language + LATIN if pinyin and not language.endswith(LATIN) else language
+
+
+source = click.option("--from", "source", required=True, metavar="L", help="The source language.")
+target = click.option("--to", "target", required=True, metavar="L", help="The target language.")
+grammar = click.option("--grammar", type=FILE, help="A grammar to use for the language being read.")
+text = click.argument("text", nargs=-1)
+input_file = click.option(
+    "--input", "-i", "input_file", type=FILE, help="Read from this file, not standard input."
+)
+encoding = click.option(
+    "--encoding", is_eager=True, metavar="NAME", help="The encoding of input files, where in doubt."
+)
+corpus = click.option("--corpus", type=FILE, help="Sentences to use in place of the domain's own corpus.")
+out = click.option("--out", "-o", type=FILE, help="Write to this file, not standard output.")
+seed = click.option("--seed", type=int, default=0, show_default=True, help="Fixes every random choice.")
+pinyin = click.option("--pinyin", is_flag=True, help="Chinese is in tone-number pinyin.")

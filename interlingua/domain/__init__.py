@@ -1,0 +1,1 @@
+"""A domain: its ontology, and the grammar and generator of each language."""

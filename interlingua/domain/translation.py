@@ -1,0 +1,55 @@
+"""What translating a sentence gives."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from interlingua.generation.history import Sentence
+from interlingua.grammar.tree import Tree
+from interlingua.parsing.result import Parse, Status
+
+
+@dataclass(frozen=True)
+class Translation:
+    """`text` is empty for a rejected sentence. It is `partial` if words were skipped or meaning is missing."""
+
+    source: str
+    text: str
+    status: Status
+    # Why it was rejected, or what a partial one lacks.
+    reason: str = ""
+    # Further wordings, where they were asked for.
+    alternatives: tuple[str, ...] = ()
+    # The two halves of a translation through a frame.
+    parse: Parse | None = field(default=None, repr=False)
+    sentence: Sentence | None = field(default=None, repr=False)
+    # The paired derivation trees and derived trees of a direct transfer.
+    derivations: tuple[Tree, Tree] | None = field(default=None, repr=False)
+    derived: tuple[Tree, Tree] | None = field(default=None, repr=False)
+
+    def record(self) -> dict[str, Any]:
+        """The translation as JSON data: the record of the parse, with the translation added."""
+        record = self.parse.record() if self.parse else {"text": self.source}
+        record |= {"status": self.status, "translation": self.text}
+        optional = {
+            "alternatives": list(self.alternatives),
+            "missing": list(self.sentence.missing) if self.sentence else [],
+            "reason": self.reason,
+        }
+        return record | {key: value for key, value in optional.items() if value}
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def shortcomings(parse: Parse, sentence: Sentence | None = None) -> str:
+    """What a partial result lacks, in words."""
+    notes = [
+        f"{title} " + ", ".join(f'"{parse.text[start:end]}"' for start, end in spans)
+        for title, spans in (("skipped", parse.skipped), ("corrected", parse.corrected))
+        if spans
+    ]
+    if parse.status == "partial" and not notes:
+        notes.append("joined from fragments")
+    if sentence is not None and sentence.missing:
+        notes.append("could not say " + ", ".join(sentence.missing))
+    return "; ".join(notes)

@@ -1,0 +1,1 @@
+"""From frames to text: rule templates, the lexicon, and the history of each word."""

@@ -1,0 +1,138 @@
+"""Read a generator file."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from interlingua.errors import NotationError, Place, suggest
+from interlingua.frames.frame import Frame, Value
+from interlingua.frames.ontology import Ontology
+from interlingua.generation.generator import Generator, Style
+from interlingua.generation.items import ITEM, TemplateReader
+from interlingua.generation.lexicon import Lexeme, Lexicon
+from interlingua.generation.realiser import Rules
+from interlingua.generation.romanisation import SCHEMES
+from interlingua.grammar import habits
+from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
+from interlingua.text.spelling import read_spelling
+
+_NOTATION = Notation(
+    STATEMENTS
+    + rf"""
+?statement: NAME tests "->" variants -> rule
+          | (NAME | NUMBER) ":" lexeme ("|" lexeme)* -> entry
+          | "paradigm" NAME STRING ":" details -> paradigm
+tests: ("[" TEST ("," TEST)* "]")?
+variants: variant ("|" variant)*
+variant: [LOOSE] (item | GLUE)*
+item: (STRING | ITEM | CALL | OWN | "(" variants ")" | conditional) [OPTIONAL]
+conditional: "[" variants "]"
+lexeme: [LOOSE] STRING details
+details: (form | features | PARADIGM)*
+form: NAME "=" STRING
+features: "[" (feature ","?)* "]"
+feature: NAME ["=" NAME]
+TEST: /[^\s,\[\]#][^,\[\]\n#]*/
+ITEM: /{ITEM}/
+CALL: />\w+(?:\([^()\n]*\))?/
+OWN: /\$(?:<[\w-]+>|\w+(?:\.\w+)*)?/
+PARADIGM: /@\w+/
+OPTIONAL: /\?\??/
+LOOSE: "~"
+GLUE: "+"
+NAME: /[^\W\d]\w*(?:\.\w+)*/
+"""
+)
+_DIRECTIVES = ("%spacing", "%spelling", "%romanisation", "%reading", "%repair", "%include", "%version")
+
+Prepare = Callable[[Frame], Frame]
+
+
+def load(path: str | Path, language: str, ontology: Ontology, prepare: Prepare | None = None) -> Generator:
+    return loads(read_notation(path), language, ontology, prepare, file=str(path))
+
+
+def loads(
+    text: str, language: str, ontology: Ontology, prepare: Prepare | None = None, *, file: str = "<generator>"
+) -> Generator:
+    statements = list(_NOTATION.statements(text, file))
+    paradigms = {str(node.children[0]): node for node in statements if node.data == "paradigm"}
+    templates = TemplateReader(ontology, language)
+    entries: dict[Value, list[Lexeme]] = {}
+    style = Style()
+    for node in statements:
+        if node.data == "directive":
+            _read_directive(node, style)
+        elif node.data == "rule":
+            templates.add(node)
+        elif node.data == "entry":
+            name, *words = node.children
+            value = name.number if name.type == "NUMBER" else ontology.require("concept", name, name)
+            entries.setdefault(value, []).extend(_read_lexeme(word, paradigms) for word in words)
+    if not (templates.statements or entries):
+        raise NotationError("the generator has no rules", Place(file, 1))
+    templates.finish()
+    lexicon = Lexicon(entries, ontology, language)
+    return Generator(
+        Rules(templates.statements, lexicon, ontology, language, templates.places), style, prepare
+    )
+
+
+def _read_directive(node: Node, style: Style) -> None:
+    name = node.children[0]
+    if name in habits.DIRECTIVES:
+        habits.read_habit(node, style.habits)
+    elif name == "%spelling":
+        style.spellings.append(read_spelling(node))
+    elif name == "%spacing":
+        style.spaced = _one_of(argument(node, "NAME"), ("words", "none")) == "words"
+    elif name == "%romanisation":
+        style.romanisation.scheme = _one_of(argument(node, "NAME"), SCHEMES)
+    elif name == "%repair":
+        style.repair = argument(node, "STRING").text
+    elif name == "%reading":
+        texts = [word.text for word in arguments(node, "STRING")]
+        if len(texts) % 2 or not all(texts):
+            raise name.error("%reading takes pairs of text and pronunciation")
+        style.romanisation.readings.update(zip(texts[::2], texts[1::2], strict=True))
+    else:
+        raise name.error(
+            f"a generator has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}"
+        )
+
+
+def _one_of(word: Word, choices: tuple[str, ...]) -> str:
+    if word not in choices:
+        raise word.error(f'expected {" or ".join(choices)}, not "{word}"')
+    return str(word)
+
+
+def _read_lexeme(node: Node, paradigms: dict[str, Node]) -> Lexeme:
+    loose, base, details = node.children
+    forms: dict[frozenset[str], str] = {}
+    features: dict[str, str] = {}
+    for use in details.children:
+        if isinstance(use, Word):
+            if use[1:] not in paradigms:
+                raise use.error(
+                    f'no statement declares the paradigm "{use[1:]}"{suggest(use[1:], paradigms)}'
+                )
+            _, ending, shared = paradigms[use[1:]].children
+            if not base.text.endswith(ending.text):
+                raise use.error(f'the paradigm "{use[1:]}" is for words that end in {ending}')
+            _read_details(shared, base.text.removesuffix(ending.text), forms, features)
+    _read_details(details, "", forms, features)
+    return Lexeme(base.text, forms, features, loose is not None)
+
+
+def _read_details(
+    details: Node, stem: str, forms: dict[frozenset[str], str], features: dict[str, str]
+) -> None:
+    for detail in details.children:
+        if isinstance(detail, Word):
+            continue
+        if detail.data == "form":
+            forms[frozenset(detail.children[0].split("."))] = stem + detail.children[1].text
+        else:
+            features.update(
+                (str(name), str(value or name)) for name, value in (f.children for f in detail.children)
+            )

@@ -1,0 +1,46 @@
+"""Generated sentences in Latin letters."""
+
+from dataclasses import dataclass, field
+
+from interlingua.generation.history import Sentence
+from interlingua.text.spelling import is_punctuation
+from interlingua.text.tokens import script
+
+SCHEMES = ("pinyin", "hepburn", "revised")
+
+
+@dataclass
+class Romanisation:
+    scheme: str | None = None
+    # How to pronounce what the scheme alone would get wrong.
+    readings: dict[str, str] = field(default_factory=dict)
+
+    def apply(self, sentence: Sentence, *, tone_numbers: bool = False) -> str | None:
+        if self.scheme is None:
+            return None
+        from interlingua.text.romanise import romanise
+
+        scheme = "pinyin-numbers" if tone_numbers and self.scheme == "pinyin" else self.scheme
+        chunks = [chunk for chunk in self._chunks(sentence) if not (tone_numbers and is_punctuation(chunk))]
+        spoken = (romanise(chunk, scheme).strip() for chunk in chunks)
+        return "".join(word if is_punctuation(word) else " " + word for word in spoken if word).strip()
+
+    def _chunks(self, sentence: Sentence) -> list[str]:
+        """The words as they are pronounced. A reading that spans several words joins them."""
+        text = sentence.text
+        edges = {edge for word in sentence.words for edge in (word.start, word.end)}
+        breaks = {word.start for word in sentence.words if not word.glued}
+        longest = max(map(len, self.readings), default=0)
+        spoken, at = "", 0
+        while at < len(text):
+            ends = range(min(at + longest, len(text)), at, -1)
+            end = next((end for end in ends if self._reads(text[at:end], at in edges, end in edges)), None)
+            spoken += " " * (at in breaks) + (text[at] if end is None else self.readings[text[at:end]])
+            at = end or at + 1
+        return spoken.split()
+
+    def _reads(self, text: str, starts_word: bool, ends_word: bool) -> bool:
+        """Without a Han character, text could be any syllable of a longer word; and a digit, of a longer number."""
+        if text not in self.readings or (text[0].isdigit() and not starts_word):
+            return False
+        return (starts_word and ends_word) or any(script(letter) == "CJK" for letter in text)
