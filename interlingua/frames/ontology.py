@@ -140,6 +140,15 @@ class Ontology:
         types = self.types_of(value)
         return any(name in types for name in key.types)
 
+    def is_anchored(self, frame: Frame, *, by_words: bool = True) -> bool:
+        """Whether the frame has a component that shows it to be on topic, by default one that words named."""
+        agenda = list(frame.components)
+        for key, part in agenda:
+            if key in self.anchors and (part.origin.naming or not by_words):
+                return True
+            agenda += part.components
+        return not self.anchors
+
     def arrange(self, frame: Frame, under: Key | None = None) -> Frame:
         """The frame with its components in the order of their keys' declarations."""
         if not frame.components:

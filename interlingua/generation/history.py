@@ -21,6 +21,7 @@ class Part:
         "lexeme",
         "parent",
         "path",
+        "silent",
         "spoken",
         "taken",
         "voiced",
@@ -31,6 +32,7 @@ class Part:
         self.key = key
         self.parent = parent
         self.path: tuple[str, ...] = (*parent.path, key.name) if parent else ()
+        self.silent: bool = key.silent or (parent is not None and parent.silent)
         self.lexeme: Lexeme | None = None
         self.chosen = False
         # Some rule has said or suppressed it; its value has been expressed.

@@ -138,20 +138,10 @@ class Parser:
                 continue
             # A name fits any words, so on its own it is no evidence that the sentence is on topic.
             if tree.children and (
-                self._is_anchored(frame) or not any(isinstance(f.value, Name) for _, f in frame.walk())
+                self.ontology.is_anchored(frame)
+                or not any(isinstance(f.value, Name) for _, f in frame.walk())
             ):
                 yield Reading(derivation, tree, self.finish(frame))
-
-    def _is_anchored(self, frame: Frame) -> bool:
-        anchors = self.ontology.anchors if self.ontology else None
-        if not anchors:
-            return True
-        agenda = list(frame.components)
-        for key, part in agenda:
-            if key in anchors and part.origin.naming:
-                return True
-            agenda += part.components
-        return False
 
     def _recover(self, scan: Scan) -> Parse | str:
         """A partial parse, or the reason for not accepting one."""
@@ -196,7 +186,7 @@ class Parser:
         if guarded := [arc for arc in skipped if scan.listed["guard"] >> arc.start & 1]:
             start, end = diagnosis.runs(guarded)[0]
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
-        if not self._is_anchored(frame):
+        if self.ontology and not self.ontology.is_anchored(frame):
             return "nothing in the sentence is on the domain's topic"
         fillers = scan.listed["fillers"]
         lost = [arc for arc in skipped if not fillers >> arc.start & 1]

@@ -1,0 +1,1 @@
+"""The commands that induction adds, through the `interlingua.commands` entry points."""

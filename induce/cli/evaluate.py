@@ -1,0 +1,101 @@
+"""`interlingua evaluate`."""
+
+import json
+
+import click
+
+from induce.experiment import Experiment
+from induce.induction import METHODS, Inducer
+from interlingua.cli import console, options
+from interlingua.domain.domain import Domain
+from interlingua.text.corpora import read_corpus, read_pairs
+from interlingua.text.files import write_text
+from interlingua.workers import Workers
+
+
+@click.command()
+@options.domain()
+@options.source
+@options.target
+@options.grammar
+@options.corpus
+@click.option(
+    "--parallel", multiple=True, type=options.FILE, help="Sentence pairs: one table, or twice for two files."
+)
+@click.option("--method", type=click.Choice(METHODS), help="Induce by this method; full by default.")
+@click.option(
+    "--test-share",
+    type=click.FloatRange(0.01, 0.9),
+    default=0.1,
+    show_default=True,
+    help="The part held out.",
+)
+@click.option(
+    "--curve/--no-curve", default=True, help="Also induce from smaller parts, for the learning curve."
+)
+@options.output_format("text", "json")
+@click.option("--report", type=options.FILE, help="Also write a report, as one HTML page.")
+@options.seed
+@options.encoding
+@options.workers
+def command(
+    domain: Domain,
+    source: str,
+    target: str,
+    grammar: str | None,
+    corpus: str | None,
+    parallel: tuple[str, ...],
+    method: str | None,
+    test_share: float,
+    curve: bool,
+    style: str,
+    report: str | None,
+    seed: int,
+    encoding: str | None,
+    jobs: int,
+    scheduler: str | None,
+) -> None:
+    """Measure the round trip through a language's grammar.
+
+    With --grammar, that file is tested on every sentence given; so is the language's own grammar on
+    --parallel pairs. Otherwise a grammar is induced from most of the sentences and tested on the rest.
+
+    \b
+    Example:
+      interlingua evaluate --domain weather --from en --to zh --report report.html
+    """
+    if corpus and parallel:
+        raise click.UsageError("give --corpus or --parallel, not both")
+    if grammar and method:
+        raise click.UsageError("--grammar is tested as it is, so it cannot go with --method")
+    workers = Workers(jobs, scheduler)
+    experiment = Experiment(domain, source, target, workers, console.progress, seed, test_share, curve)
+    inducer = Inducer(
+        domain, source, target, method or METHODS[0], seed, workers=workers, progress=console.progress
+    )
+    if parallel:
+        pairs = read_pairs(parallel, encoding, languages=(source, target))
+        cases = [(pair.source, pair.target) for pair in pairs if pair.target]
+        evaluation = experiment.test(
+            cases, grammar, f"{grammar or 'The domain’s grammar'}, tested on the given pairs."
+        )
+    else:
+        sentences = read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source)
+        if grammar is None:
+            evaluation = experiment.paraphrases(inducer, sentences)
+        else:
+            examples, dropped = inducer.sort(inducer.examples(sentences))
+            setting = f"{grammar}, tested on the generator's paraphrases."
+            if corpus is None:
+                setting += " These are the domain's own sentences, which it may have been induced from."
+            evaluation = experiment.test(
+                [(each.text, each.paraphrase) for each in examples], grammar, setting, dropped
+            )
+    if report is not None:
+        write_text(report, evaluation.html())
+        console.note(f"Report: {report}")
+    console.say(
+        json.dumps(evaluation.record(), ensure_ascii=False, indent=2)
+        if style == "json"
+        else evaluation.text()
+    )

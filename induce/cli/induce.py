@@ -1,0 +1,96 @@
+"""`interlingua induce`."""
+
+import click
+
+from induce import report as reporting
+from induce.explanation import explain
+from induce.induction import METHODS, Inducer
+from induce.selection import Dropped
+from induce.update import update
+from interlingua.cli import console, options
+from interlingua.domain.domain import Domain
+from interlingua.grammar import notation
+from interlingua.text.corpora import read_corpus
+from interlingua.text.files import write_text
+from interlingua.text.notation import read_notation
+from interlingua.workers import Workers
+
+
+@click.command()
+@options.domain()
+@options.source
+@options.target
+@options.corpus
+@click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    default=METHODS[0],
+    show_default=True,
+    help="paper is the published algorithm.",
+)
+@options.out
+@click.option("--report", type=options.FILE, help="Also write a report, as one HTML page.")
+@click.option(
+    "--update",
+    "edited",
+    type=options.FILE,
+    help="Add the new rules to this induced grammar, and keep its edits.",
+)
+@click.option(
+    "--explain", "sentence", metavar="SENTENCE", help="Show each step for one sentence, and write nothing."
+)
+@options.seed
+@options.encoding
+@options.workers
+def command(
+    domain: Domain,
+    source: str,
+    target: str,
+    corpus: str | None,
+    method: str,
+    out: str | None,
+    report: str | None,
+    edited: str | None,
+    sentence: str | None,
+    seed: int,
+    encoding: str | None,
+    jobs: int,
+    scheduler: str | None,
+) -> None:
+    """Induce the grammar of a language from its generator.
+
+    \b
+    Examples:
+      interlingua induce --domain weather --from en --to zh --out zh.grammar
+      interlingua induce --domain weather --from en --to zh --explain "Will it rain tomorrow?"
+    """
+    if sentence is not None:
+        _explain(domain, source, target, sentence, method)
+        return
+    if edited is not None:
+        notation.load(edited, domain.language(target), domain.ontology, encoding=encoding)
+    inducer = Inducer(
+        domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress
+    )
+    induction = inducer.induce(read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source))
+    console.note(reporting.summary(induction))
+    text = induction.text
+    if edited is not None:
+        text, added, conflicts = update(read_notation(edited, encoding), edited, induction.document)
+        notation.loads(text, domain.language(target), domain.ontology, file=edited)
+        for rule, reason in conflicts:
+            console.note(f"conflict: {rule}\n  {reason}; your version stands")
+        console.note(f"Added {len(added)} lines, with {len(conflicts)} conflicts.")
+    if report is not None:
+        write_text(report, reporting.html(induction, f"Induction of {domain.name}: {source} → {target}"))
+    console.deliver(text, out or edited)
+
+
+def _explain(domain: Domain, source: str, target: str, sentence: str, method: str) -> None:
+    stages = explain(domain, source, target, sentence, method)
+    if isinstance(stages, Dropped):
+        console.note(
+            ": ".join(filter(None, (f"induction leaves this sentence out as {stages.reason}", stages.detail)))
+        )
+        raise click.exceptions.Exit(1)
+    console.say("\n\n".join(f"== {title}\n{body}" for title, body in stages))

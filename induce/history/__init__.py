@@ -1,0 +1,1 @@
+"""The full method: rules read off trees that the generation history brackets, then generalised."""

@@ -1,0 +1,161 @@
+"""Word classes: each entry of the lexicon joins the classes that its neighbours were seen in."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+from typing import NamedTuple
+
+from induce.document import Entry
+from induce.history.improvements import Improvements
+from induce.history.scope import Scope, dotted, meaningful
+from interlingua.frames.frame import Name, Value
+from interlingua.frames.notation import write_value
+from interlingua.frames.ontology import NAME, NUMBER
+from interlingua.generation.history import Part, Spoken
+from interlingua.generation.lexicon import Lexeme
+from interlingua.generation.realiser import Rules
+from interlingua.text.notation import quote
+from interlingua.text.tokens import words
+
+# What a word counts for before the corpus has used it: a concept's preferred word, another, a loose one.
+_PREFERRED, _OTHER, _LOOSE = 1.0, 0.3, 0.1
+
+
+class WordClass(NamedTuple):
+    scope: Scope
+    tags: frozenset[str]
+    features: tuple[tuple[str, str], ...]
+    ordinal: bool
+
+
+@dataclass
+class _Use:
+    counts: Counter[tuple[Value, str]] = field(default_factory=Counter)
+    # The values that each agreement feature has had.
+    agreement: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+
+
+class WordClasses:
+    def __init__(self, rules: Rules, improvements: Improvements) -> None:
+        self._rules = rules
+        self._improvements = improvements
+        self._uses: dict[WordClass, _Use] = defaultdict(_Use)
+        self._categories: dict[frozenset[str], str] = {}
+        self._counts: dict[str, dict[str, float]] = {}
+        self._names: dict[WordClass, str] = {}
+
+    def observe(self, spoken: Spoken, part: Part, scope: Scope, count: int) -> WordClass:
+        features = tuple(meaningful(spoken.features, part)) if not isinstance(part.frame.value, Name) else ()
+        word_class = WordClass(scope, spoken.item.tags, features, "ordinal" in spoken.item.style)
+        use = self._uses[word_class]
+        use.counts[part.frame.value, spoken.text] += count
+        for name, (value, source) in spoken.features.items():
+            if source is not part and (name, value) not in features:
+                use.agreement[name].add(value)
+        return word_class
+
+    def is_open(self, word_class: WordClass) -> bool:
+        """Whether it has names or numbers, which say nothing about where they belong."""
+        return any(not isinstance(value, str) for value, _ in self._uses[word_class].counts)
+
+    def name(self, word_class: WordClass) -> str:
+        """The class's symbol, once all uses have been observed. Classes with the same words share a category."""
+        if word_class not in self._names:
+            scope, tags, features, _ = word_class
+            suffix = (*sorted(tags), *(value for _, value in features))
+            groups: dict[str, float] = {}
+            for title, members in self._members(word_class).items():
+                if members:
+                    symbol = self._category(dotted(f"{title}_word"), suffix, members)
+                    groups[symbol] = groups.get(symbol, 0) + sum(members.values())
+            self._names[word_class] = self._category(dotted(f"any_{scope.name}_word"), suffix, groups)
+        return self._names[word_class]
+
+    def entries(self) -> Iterator[Entry]:
+        for name, members in self._counts.items():
+            yield from (
+                Entry(name, body, count, identity=body if "=" in body else "")
+                for body, count in members.items()
+            )
+
+    def _category(self, title: str, suffix: tuple[str, ...], members: dict[str, float]) -> str:
+        if len(members) == 1 and "=" not in (only := next(iter(members))):
+            return only
+        if (name := self._categories.get(frozenset(members))) is None:
+            name = title if title not in self._counts else dotted(title, *suffix)
+            while name in self._counts:
+                name += ".more"
+            self._categories[frozenset(members)] = name
+            self._counts[name] = {}
+        counts = self._counts[name]
+        # The classes that share a category saw different sentences, but each brings the same prior.
+        counts.update({body: max(count, counts.get(body, 0)) for body, count in members.items()})
+        return name
+
+    def _members(self, word_class: WordClass) -> dict[str, dict[str, float]]:
+        """The class's rules and their counts, by declared type."""
+        ontology, improvements = self._rules.ontology, self._improvements
+        scope, use = word_class.scope, self._uses[word_class]
+        groups: dict[str, dict[str, float]] = defaultdict(dict)
+        homes: dict[Value, str] = {}
+        for name in ontology.subtypes((scope.type,)):
+            declared = ontology.types[name]
+            for value in (
+                *declared.concepts,
+                *(v for v in self._rules.lexicon.entries if not isinstance(v, str)),
+            ):
+                if (
+                    value in homes
+                    or name not in ontology.types_of(value)
+                    or (scope.values and value not in scope.values)
+                ):
+                    continue
+                homes[value] = title = name if len(scope.values) != 1 else scope.name
+                for text, prior in self._forms(value, word_class) if improvements.lexicon else ():
+                    groups[title].setdefault(_body(text, value), prior)
+            if improvements.open_classes and not scope.values:
+                groups[name].update(dict.fromkeys(self._open(name, word_class), 0.0))
+        for (value, text), count in use.counts.items():
+            group = groups[
+                homes.get(value) or next(iter(set(ontology.types_of(value)) & set(groups)), scope.type)
+            ]
+            opened = [body for body in group if body[0] == "<"]
+            if not opened or _body(text, value) in group or value in self._rules.lexicon.entries:
+                opened = [_body(text, value)] if words(text) else []
+            for body in opened:
+                group[body] = group.get(body, _OTHER) + count
+        return {
+            title: {body: count or _PREFERRED for body, count in group.items()}
+            for title, group in groups.items()
+        }
+
+    def _open(self, name: str, word_class: WordClass) -> Iterator[str]:
+        declared = self._rules.ontology.types[name]
+        bounds = [f" {low}..{high}" for low, high in declared.ranges] + [""] * (name == NUMBER)
+        for kind in ("number", "ordinal") if word_class.ordinal else ("number",):
+            yield from (f"<{kind}{bound}>" for bound in bounds)
+        if name == NAME:
+            yield "<name>"
+        # Where the lexicon words every concept itself, CLDR's abbreviations would only add noise.
+        if not word_class.tags and any(
+            concept not in self._rules.lexicon.entries for concept in declared.concepts
+        ):
+            yield from (f"<cldr {source}>" for source in declared.sources)
+
+    def _forms(self, value: Value, word_class: WordClass) -> Iterator[tuple[str, float]]:
+        """The forms that each of a concept's words would take in this class, under any agreement seen there."""
+        agreement = self._uses[word_class].agreement
+        fixed = dict(word_class.features)
+        choices = [[(name, value) for value in (*sorted(agreement[name]), "")] for name in sorted(agreement)]
+        lexemes: list[Lexeme] = self._rules.lexicon.entries.get(value, [])
+        for rank, lexeme in enumerate(lexemes if self._improvements.variants else lexemes[:1]):
+            if lexeme.has(word_class.tags) and word_class.scope.admits(lexeme):
+                for choice in product(*choices) if lexeme.forms else [()]:
+                    in_force = lexeme.features | {name: value for name, value in choice if value} | fixed
+                    if words(text := lexeme.form(word_class.tags, in_force.values())):
+                        yield text, _LOOSE if lexeme.understood_only else _OTHER if rank else _PREFERRED
+
+
+def _body(text: str, value: Value) -> str:
+    return f"{quote(text)} ={write_value(value)}"

@@ -1,0 +1,139 @@
+"""New frames from the parts of the corpus's frames and the concepts of the ontology."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from random import Random
+
+from interlingua.frames.frame import Frame, Name, Value
+from interlingua.frames.ontology import NAME, Key
+from interlingua.generation.realiser import Rules
+
+Address = tuple[int, ...]
+
+_HOSTS_A_CONCEPT = 3
+_NUMBERS = (1, 2, 3, 10, 21, 100)
+
+
+class Recombination:
+    """Frames that taught something are kept, and changed again, so that rare constructions meet each other."""
+
+    def __init__(self, frames: Iterable[Frame], rules: Rules, seed: int) -> None:
+        self._rules = rules
+        self._ontology = rules.ontology
+        self._random = Random(seed)
+        self._pool: list[Frame] = []
+        self._parts: dict[tuple[str, tuple[str, ...]], list[Frame]] = defaultdict(list)
+        self._hosts: dict[Key, list[tuple[Frame, Address]]] = defaultdict(list)
+        self._values: dict[tuple[str, ...], list[Value]] = {}
+        for frame in frames:
+            for address, key, part in self._walk(frame, (), self._ontology.root):
+                self._parts[key.name, key.types].append(part)
+                self._hosts[key].append((frame, address))
+
+    def keep(self, frame: Frame) -> None:
+        self._pool.append(frame)
+
+    def substitutions(self) -> Iterator[Frame]:
+        """Each value in a few of the places where the corpus has another of its type."""
+        for key, hosts in self._hosts.items():
+            for value in self._choices(key):
+                for frame, address in self._random.sample(
+                    hosts, min(len(hosts), _HOSTS_A_CONCEPT if self._has_rule(value) else 1)
+                ):
+                    yield _replace(frame, address, self._renamed(_at(frame, address), value, key))
+
+    def mutations(self) -> Iterator[Frame]:
+        """Kept frames with one component swapped, renamed, added or removed. There is no end to them."""
+        choose = self._random.choice
+        while self._pool:
+            frame = choose(self._pool)
+            address, key, part = choose(list(self._walk(frame, (), self._ontology.root)))
+            keys = list(self._ontology.keys(part.value, key).values())
+            change = self._random.random()
+            if change < 0.25 and address:
+                part = self._example(key)
+            elif change < 0.45:
+                part = self._renamed(part, choose(self._choices(key) or [part.value]), key)
+            elif change < 0.65 and part.components:
+                gone = self._random.randrange(len(part.components))
+                part = Frame(part.value, part.components[:gone] + part.components[gone + 1 :])
+                if not part.components and self._ontology.sole_concept(key):
+                    continue
+            elif keys:
+                added = choose(keys)
+                others = tuple(pair for pair in part.components if added.many or pair[0] != added.name)
+                part = Frame(part.value, (*others, (added.name, self._example(added))))
+            if sum(1 for _ in frame.walk()) < 16:
+                yield self._ontology.arrange(_replace(frame, address, part))
+            else:
+                yield frame
+
+    def _example(self, key: Key) -> Frame:
+        if seen := self._parts.get((key.name, key.types)):
+            return self._random.choice(seen)
+        value = self._random.choice(
+            self._choices(key) or [self._ontology.members(self._ontology.root.types)[0]]
+        )
+        keys = list(self._ontology.keys(value, key).values())
+        if keys and self._ontology.sole_concept(key):
+            inner = self._random.choice(keys)
+            return Frame(value, tuple((inner.name, Frame(each)) for each in self._choices(inner)[:1]))
+        return Frame(value)
+
+    def _choices(self, key: Key) -> list[Value]:
+        """The values to try under a key. CLDR's many names behave alike, so a few stand for all without an entry."""
+        if key.types not in self._values:
+            entries = self._rules.lexicon.entries
+            values: list[Value] = []
+            for declared in (self._ontology.types[name] for name in self._ontology.subtypes(key.types)):
+                plain = [
+                    c
+                    for c in declared.concepts
+                    if declared.sources and not (c in entries or self._has_rule(c))
+                ]
+                values += [concept for concept in declared.concepts if concept not in plain[3:]]
+                values += [end for bounds in declared.ranges for end in bounds]
+                values += [Name("Xanadu")] if declared.name == NAME else []
+            tested = (
+                v
+                for group in self._rules.statements.values()
+                for s in group
+                for t in s.tests
+                for v in t.selector.values
+            )
+            numbers = (value for value in (*_NUMBERS, *entries, *tested) if isinstance(value, int))
+            values += [number for number in numbers if self._ontology.accepts(key, number)]
+            self._values[key.types] = list(dict.fromkeys(values))
+        return self._values[key.types]
+
+    def _has_rule(self, value: Value) -> bool:
+        return value in self._rules.statements
+
+    def _renamed(self, part: Frame, value: Value, key: Key) -> Frame:
+        keys = self._ontology.keys(value, key)
+        fitting = (
+            (name, each)
+            for name, each in part.components
+            if name in keys and self._ontology.accepts(keys[name], each.value)
+        )
+        return Frame(value, tuple(fitting))
+
+    def _walk(self, frame: Frame, address: Address, key: Key) -> Iterator[tuple[Address, Key, Frame]]:
+        yield address, key, frame
+        keys = self._ontology.keys(frame.value, key)
+        for index, (name, part) in enumerate(frame.components):
+            if name in keys:
+                yield from self._walk(part, (*address, index), keys[name])
+
+
+def _at(frame: Frame, address: Address) -> Frame:
+    return _at(frame.components[address[0]][1], address[1:]) if address else frame
+
+
+def _replace(frame: Frame, address: Address, part: Frame) -> Frame:
+    if not address:
+        return part
+    components = list(frame.components)
+    key, old = components[address[0]]
+    components[address[0]] = key, _replace(old, address[1:], part)
+    return Frame(frame.value, tuple(components))

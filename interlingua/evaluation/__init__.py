@@ -1,0 +1,1 @@
+"""Measure a grammar by the round trip through it, and report the result."""
