@@ -75,8 +75,7 @@ class WordClasses:
     def entries(self) -> Iterator[Entry]:
         for name, members in self._counts.items():
             yield from (
-                Entry(name, body, count, identity=body if "=" in body else "")
-                for body, count in members.items()
+                Entry(name, body, count, identity=body if "=" in body else "") for body, count in members.items()
             )
 
     def _category(self, title: str, suffix: tuple[str, ...], members: dict[str, float]) -> str:
@@ -117,18 +116,13 @@ class WordClasses:
             if improvements.open_classes and not scope.values:
                 groups[name].update(dict.fromkeys(self._open(name, word_class), 0.0))
         for (value, text), count in use.counts.items():
-            group = groups[
-                homes.get(value) or next(iter(set(ontology.types_of(value)) & set(groups)), scope.type)
-            ]
+            group = groups[homes.get(value) or next(iter(set(ontology.types_of(value)) & set(groups)), scope.type)]
             opened = [body for body in group if body[0] == "<"]
             if not opened or _body(text, value) in group or value in self._rules.lexicon.entries:
                 opened = [_body(text, value)] if words(text) else []
             for body in opened:
                 group[body] = group.get(body, _OTHER) + count
-        return {
-            title: {body: count or _PREFERRED for body, count in group.items()}
-            for title, group in groups.items()
-        }
+        return {title: {body: count or _PREFERRED for body, count in group.items()} for title, group in groups.items()}
 
     def _open(self, name: str, word_class: WordClass) -> Iterator[str]:
         declared = self._rules.ontology.types[name]
@@ -138,9 +132,7 @@ class WordClasses:
         if name == NAME:
             yield "<name>"
         # Where the lexicon words every concept itself, CLDR's abbreviations would only add noise.
-        if not word_class.tags and any(
-            concept not in self._rules.lexicon.entries for concept in declared.concepts
-        ):
+        if not word_class.tags and any(concept not in self._rules.lexicon.entries for concept in declared.concepts):
             yield from (f"<cldr {source}>" for source in declared.sources)
 
     def _forms(self, value: Value, word_class: WordClass) -> Iterator[tuple[str, float]]:

@@ -40,9 +40,7 @@ class Exploration:
         if statement is None:
             # Words of one kind are interchangeable, and join their class without being tried.
             kinds = {
-                _kind(option): at
-                for at, option in reversed(list(enumerate(options)))
-                if isinstance(option, Lexeme)
+                _kind(option): at for at, option in reversed(list(enumerate(options))) if isinstance(option, Lexeme)
             }
             worth = sorted(kinds.values())
             context: Hashable = (part.frame.value, part.path)
@@ -52,9 +50,7 @@ class Exploration:
             worth = list(range(len(options)))
             fixed = frozenset(value for value, source in features.values() if source is None)
             shape = frozenset(child.key.name for child in part.children)
-            below = frozenset(
-                each.key.name for child in part.children for each in child.children if each.key.modifier
-            )
+            below = frozenset(each.key.name for child in part.children for each in child.children if each.key.modifier)
             context = (statement, len(options), part.key.types, fixed, shape, below)
         taken = self._taken.get(context, 1)
         if taken >= len(worth):

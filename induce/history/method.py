@@ -52,9 +52,7 @@ def generalise(
 ) -> Document:
     learner = Learner(generator, improvements)
     lessons = [
-        frame
-        for frame, count in progress(frames.items(), "Reading off", len(frames))
-        if learner.learn(frame, count)
+        frame for frame, count in progress(frames.items(), "Reading off", len(frames)) if learner.learn(frame, count)
     ]
     if improvements.recombination:
         recombination = Recombination(frames, generator.rules, seed)

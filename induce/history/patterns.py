@@ -31,7 +31,9 @@ class Reference(NamedTuple):
 class Slot:
     """What has stood for one item of a template."""
 
-    fillers: dict[Reference, None] = field(default_factory=dict)
+    # How often the corpus had each filler, and how often none.
+    fillers: Counter[Reference] = field(default_factory=Counter)
+    absences: int = 0
     optional: bool = False
     repeats: bool = False
     # Everything in it has been a modifier.
@@ -149,9 +151,7 @@ class Patterns:
         if part.parent is None:
             for text in filter(None, fixed):
                 self.cues[text][part.frame.value] += 1
-        movable = (
-            statement.is_group and any(spoken) and all(phrase.movable for group in spoken for phrase in group)
-        )
+        movable = statement.is_group and any(spoken) and all(phrase.movable for group in spoken for phrase in group)
         return Phrase(Reference(title), (), movable)
 
     def _output(self, output: Output, part: Part, scope: Scope, *, conditioned: bool) -> Phrase:
@@ -194,19 +194,18 @@ class Patterns:
             if isinstance(slot, Slot):
                 before = len(slot.fillers) + slot.optional + slot.repeats
                 slot.optional = slot.optional or not phrases
+                slot.absences += 0 if phrases else self._count
                 slot.repeats = slot.repeats or len(phrases) > 1
                 for reference, _, movable in phrases:
                     assert reference is not None
-                    slot.fillers[reference] = None
+                    slot.fillers[reference] += self._count
                     slot.movable = slot.movable and movable
                 self.novelty += len(slot.fillers) + slot.optional + slot.repeats - before
 
     def _inner_title(self, step: Step, scope: Scope, facts: tuple[Fact, ...]) -> str:
         statement = step.statement
         needs = self._needs.of(statement if statement.is_group else statement.rule)
-        features = tuple(
-            pair for pair in meaningful(step.features, step.part) if needs is None or pair[0] in needs
-        )
+        features = tuple(pair for pair in meaningful(step.features, step.part) if needs is None or pair[0] in needs)
         outer = scope if needs is None else scope_of(step.part, self._ontology)
         return self._title(outer, statement.name if statement.is_group else statement.rule, features, facts)
 
@@ -242,9 +241,7 @@ class Patterns:
     def _unsaid(self, parts: list[Part], within: Part) -> tuple[Fact, ...]:
         """Facts for those parts that have no words, and that no rule with words has tested."""
         unsaid = (
-            part
-            for part in parts
-            if not (part.voiced or part.silent or (part in self._carried and not part.children))
+            part for part in parts if not (part.voiced or part.silent or (part in self._carried and not part.children))
         )
         return tuple(fact for part in unsaid for fact in self._fact(part, within))
 

@@ -71,9 +71,7 @@ class Recombination:
     def _example(self, key: Key) -> Frame:
         if seen := self._parts.get((key.name, key.types)):
             return self._random.choice(seen)
-        value = self._random.choice(
-            self._choices(key) or [self._ontology.members(self._ontology.root.types)[0]]
-        )
+        value = self._random.choice(self._choices(key) or [self._ontology.members(self._ontology.root.types)[0]])
         keys = list(self._ontology.keys(value, key).values())
         if keys and self._ontology.sole_concept(key):
             inner = self._random.choice(keys)
@@ -86,11 +84,7 @@ class Recombination:
             entries = self._rules.lexicon.entries
             values: list[Value] = []
             for declared in (self._ontology.types[name] for name in self._ontology.subtypes(key.types)):
-                plain = [
-                    c
-                    for c in declared.concepts
-                    if declared.sources and not (c in entries or self._has_rule(c))
-                ]
+                plain = [c for c in declared.concepts if declared.sources and not (c in entries or self._has_rule(c))]
                 values += [concept for concept in declared.concepts if concept not in plain[3:]]
                 values += [end for bounds in declared.ranges for end in bounds]
                 values += [Name("Xanadu")] if declared.name == NAME else []

@@ -1,7 +1,9 @@
 """Write the patterns as the rules of a grammar."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 
 from induce.document import Entry
 from induce.history import wordings
@@ -20,6 +22,7 @@ CUE = "fragment.cue"
 _PREFERRED, _OTHER, _LOOSE = 1.0, 0.5, 0.2
 # How much likelier a modifier is where the generator puts it than where it puts other modifiers.
 _IN_PLACE = 20
+_RARE = 0.05
 # How nearly always a phrase has to mean one thing before it may say so out of context.
 _CLEAR_PLACE, _CLEAR_CUE = 0.8, 0.97
 
@@ -30,22 +33,19 @@ class Rendering:
         self._improvements = improvements
         self._reached: dict[str, None] = {}
         self._agenda: list[str] = []
+        self._inlining: set[str] = set()
         self.fragments: list[str] = []
 
     def entries(self) -> list[Entry]:
         """Rules from the sentence downwards, then the fragments, then the words."""
         patterns = self._patterns
-        entries = [
-            Entry(START, self._symbol(reference), count + 1) for reference, count in patterns.starts.items()
-        ]
+        entries = [Entry(START, self._symbol(reference), count + 1) for reference, count in patterns.starts.items()]
         for name in self._agenda:
             bodies: dict[str, Entry] = {}
             for pattern in patterns.categories[name].values():
                 entry = self._entry(name, pattern)
                 twin = bodies.get(entry.body)
-                bodies[entry.body] = (
-                    entry if twin is None else twin._replace(count_=twin.count_ + pattern.count)
-                )
+                bodies[entry.body] = entry if twin is None else twin._replace(count_=twin.count_ + pattern.count)
             entries += bodies.values()
         if self._improvements.fragments:
             entries += self._fragments()
@@ -56,61 +56,74 @@ class Rendering:
 
     def _entry(self, name: str, pattern: Pattern) -> Entry:
         statement, variant = pattern.statement, pattern.variant
-        movable = [part for part in pattern.parts if self._is_movable(part)]
-        symbols: list[str] = []
-        run: list[Slot] = []
-        for item, part in zip((*variant.items, None), (*pattern.parts, "."), strict=True):
-            if isinstance(part, Slot) and self._is_movable(part) and not _separators(item):
-                run.append(part)
-                continue
-            text = self._slot(part, item) if isinstance(part, Slot) else part
-            if text and run:
-                symbols.append(self._modifiers(run, [slot for slot in movable if isinstance(slot, Slot)]))
-                run = []
-            symbols.append(text if item is not None else "")
         own: Value | None = next((value for path, value in pattern.facts if not path), None)
         marks = write_mark(Mark((), own, tuple(fact for fact in pattern.facts if fact[0])))
         prior = _PREFERRED if pattern.preferred else _LOOSE if variant.understood_only else _OTHER
         identity = f"{statement.name} {statement.variants.index(variant)} {marks}"
-        body = " ".join(filter(None, (*symbols, marks)))
+        body = " ".join(filter(None, (self._sequence(pattern), marks)))
         return Entry(name, body, pattern.count + prior, "", self._patterns.examples[name], identity)
 
-    def _is_movable(self, part: str | Slot) -> bool:
-        return (
-            self._improvements.modifier_order
-            and isinstance(part, Slot)
-            and bool(part.fillers)
-            and part.optional
-            and part.movable
-        )
+    def _sequence(self, pattern: Pattern) -> str:
+        parts = [
+            (item, part) for item, part in zip(pattern.variant.items, pattern.parts, strict=True) if _is_used(part)
+        ]
+        movable = [part for item, part in parts if isinstance(part, Slot) and self._is_movable(item, part)]
+        symbols = []
+        for moves, run in groupby(parts, lambda pair: self._is_movable(*pair)):
+            if moves:
+                symbols.append(self._modifiers([part for _, part in run if isinstance(part, Slot)], movable))
+            else:
+                symbols += [self._slot(part, item) if isinstance(part, Slot) else part for item, part in run]
+        return " ".join(symbols)
+
+    def _is_movable(self, item: Item, part: str | Slot) -> bool:
+        wanted = self._improvements.modifier_order and not _separators(item)
+        return wanted and isinstance(part, Slot) and part.optional and part.movable
 
     def _modifiers(self, run: list[Slot], movable: list[Slot]) -> str:
         """Any of the rule's modifiers, in any order, where the generator puts some of them."""
-        here = dict.fromkeys(self._symbol(filler) for slot in run for filler in slot.fillers)
-        elsewhere = dict.fromkeys(
-            s for slot in movable for f in slot.fillers if (s := self._symbol(f)) not in here
-        )
-        options = [f"{symbol} [{_IN_PLACE}]" if elsewhere else symbol for symbol in here] + list(elsewhere)
-        return wordings.choice(options) + "*"
+        weights = {symbol: weight / _IN_PLACE for slot in movable for symbol, weight in self._shares(slot).items()}
+        weights |= {symbol: weight for slot in run for symbol, weight in self._shares(slot).items()}
+        return _weighted({symbol: weight * _IN_PLACE for symbol, weight in weights.items()}) + "*"
 
-    def _slot(self, slot: Slot, item: Item | None) -> str:
-        text = wordings.choice([self._symbol(filler) for filler in slot.fillers])
-        if not text or not slot.repeats:
-            return text and text + "?" * slot.optional
-        separator = wordings.choice(_separators(item))
-        if not separator:
-            return text + ("*" if slot.optional else "+")
-        series = f"{text} ({separator} {text})*"
-        return f"({series})?" if slot.optional else series
+    def _shares(self, slot: Slot) -> dict[str, float]:
+        counts = self._counts(slot)
+        return {symbol: count / max(counts.values()) for symbol, count in counts.items()}
+
+    def _counts(self, slot: Slot) -> dict[str, float]:
+        counts: dict[str, float] = {}
+        for filler, count in slot.fillers.items():
+            symbol = self._symbol(filler)
+            counts[symbol] = counts.get(symbol, _PREFERRED) + count
+        return counts
+
+    def _slot(self, slot: Slot, item: Item) -> str:
+        counts = self._counts(slot)
+        text = _weighted(counts)
+        if slot.repeats:
+            separator = wordings.choice(_separators(item))
+            text = f"({text} ({separator} {text})*)" if separator else f"{text}+"
+        if not slot.optional:
+            return text
+        # Taking an optional part is free, which would let one that is almost never there win from a common reading.
+        if sum(counts.values()) < _RARE * slot.absences:
+            return f"({text} [{sum(counts.values()):g}] | [{slot.absences}])"
+        return text[:-1] + "*" if text.endswith("+") else text + "?"
 
     def _symbol(self, reference: Reference) -> str:
         target, opens = reference
         if not isinstance(target, str):
-            target = self._patterns.classes.name(target)
-        elif target not in self._reached:
+            return self._patterns.classes.name(target) + write_mark(Mark(opens))
+        first, *others = self._patterns.categories[target].values()
+        if first.statement.is_group and not (others or first.facts or target in self._inlining):
+            self._inlining.add(target)
+            text = self._sequence(first)
+            self._inlining.remove(target)
+            return text if re.fullmatch(r"[\w.@]+", text) else f"({text})"
+        if target not in self._reached:
             self._reached[target] = None
             self._agenda.append(target)
-        return target + write_mark(Mark(opens) if opens else None)
+        return target + write_mark(Mark(opens))
 
     def _fragments(self) -> Iterator[Entry]:
         """Phrases that nearly always fill one place, and fixed words that nearly always mark one kind of sentence."""
@@ -141,5 +154,17 @@ class Rendering:
                 yield Entry(CUE, f"{cue} {write_mark(Mark(value=value))}", 1)
 
 
-def _separators(item: Item | None) -> list[str]:
+def _separators(item: Item) -> list[str]:
     return [wordings.literal(each.words) for each in item.separators] if isinstance(item, Constituent) else []
+
+
+def _is_used(part: str | Slot) -> bool:
+    return bool(part.fillers if isinstance(part, Slot) else part)
+
+
+def _weighted(weights: dict[str, float]) -> str:
+    """A choice, with weights only where they differ enough to matter."""
+    if max(weights.values()) < 2 * min(weights.values()):
+        return wordings.choice(list(weights))
+    ranked = sorted(weights.items(), key=lambda pair: -pair[1])
+    return wordings.choice([f"{symbol} [{max(round(weight, 2), 0.01):g}]" for symbol, weight in ranked])

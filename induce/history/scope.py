@@ -23,10 +23,7 @@ class Scope(NamedTuple):
     @property
     def name(self) -> str:
         values = [*map(str, self.values[:2]), *(["etc", str(len(self.values))] if self.values[2:] else [])]
-        tests = (
-            "_".join(("not",) * negated + (feature, *map(str, wanted)))
-            for feature, wanted, negated in self.tests
-        )
+        tests = ("_".join(("not",) * negated + (feature, *map(str, wanted))) for feature, wanted, negated in self.tests)
         return dotted(
             "_".join(values) if values and not values[0][0].isdigit() else "_".join((self.type, *values)),
             *tests,

@@ -30,9 +30,7 @@ def fixed(item: Item, following: Sequence[Item] = (), deleted: Collection[str] =
     if isinstance(item, Glue):
         return ""
     if isinstance(item, Literal):
-        return literal(
-            item.words, glued=any(isinstance(other, Glue) for other in following[:1]), deleted=deleted
-        )
+        return literal(item.words, glued=any(isinstance(other, Glue) for other in following[:1]), deleted=deleted)
     if not isinstance(item, Statement) or item.conditional:
         return None
     alternatives = []

@@ -59,8 +59,7 @@ class Parser:
         if not self.grammar.verbatim:
             return Lattice.from_text(text)
         tokens = [
-            Token(match[0], *match.span())
-            for match in islice(re.finditer(r"\S+", text), limits.SENTENCE_TOKENS + 1)
+            Token(match[0], *match.span()) for match in islice(re.finditer(r"\S+", text), limits.SENTENCE_TOKENS + 1)
         ]
         if len(tokens) > limits.SENTENCE_TOKENS:
             raise LimitError(f"the sentence has more than {limits.SENTENCE_TOKENS} tokens")
@@ -96,18 +95,14 @@ class Parser:
             outcome = Parse(text, "rejected", reason=reason)
         elif outcome.status == "full":
             return outcome
-        return replace(
-            outcome, unknown=diagnosis.unknown_spans(scan), stop=diagnosis.furthest(chart, scan)[1]
-        )
+        return replace(outcome, unknown=diagnosis.unknown_spans(scan), stop=diagnosis.furthest(chart, scan)[1])
 
     def result(self, text: str, tree: Tree, frame: Frame | None, cost: float) -> Parse:
         """A full parse with its flat views."""
         if frame is None or self._view is None:
             return Parse(text, "full", tree=tree, cost=cost)
         pairs = self._view.pairs(frame)
-        return Parse(
-            text, "full", frame, tree, self._view.intent(pairs), pairs, self._view.slots(frame), cost=cost
-        )
+        return Parse(text, "full", frame, tree, self._view.intent(pairs), pairs, self._view.slots(frame), cost=cost)
 
     def finish(self, frame: Frame) -> Frame:
         """Normalise an interpreted frame, and name its root if nothing has."""
@@ -136,11 +131,7 @@ class Parser:
                 frame = interpret(tree, self.ontology)
             except Misfit:
                 continue
-            # A name fits any words, so on its own it is no evidence that the sentence is on topic.
-            if tree.children and (
-                self.ontology.is_anchored(frame)
-                or not any(isinstance(f.value, Name) for _, f in frame.walk())
-            ):
+            if tree.children and (self.ontology.is_anchored(frame) or not _is_mostly_names(tree)):
                 yield Reading(derivation, tree, self.finish(frame))
 
     def _recover(self, scan: Scan) -> Parse | str:
@@ -169,9 +160,7 @@ class Parser:
             used &= ~((1 << end) - (1 << start))
         arcs = [leaving[0] for leaving in scan.lattice.arcs if leaving and leaving[0].token != QUESTION_MARK]
         skipped = [arc for arc in arcs if not used & (1 << arc.end) - (1 << arc.start)]
-        if refusal := self._refusal(
-            scan, frame, [arc for arc in arcs if not (used & named) >> arc.start & 1], skipped
-        ):
+        if refusal := self._refusal(scan, frame, [arc for arc in arcs if not (used & named) >> arc.start & 1], skipped):
             return refusal
         spans = {(detour.tokens[0].start, detour.tokens[0].end) for detour in corrections}
         corrected = tuple(sorted(span for span in spans if (used & ~named) >> span[0] & 1))
@@ -190,11 +179,14 @@ class Parser:
             return "nothing in the sentence is on the domain's topic"
         fillers = scan.listed["fillers"]
         lost = [arc for arc in skipped if not fillers >> arc.start & 1]
-        total = sum(len(arc.token) for arc in evidence if arc not in skipped) + sum(
-            len(arc.token) for arc in lost
-        )
+        total = sum(len(arc.token) for arc in evidence if arc not in skipped) + sum(len(arc.token) for arc in lost)
         # A known word in an unexpected place is weaker evidence against the sentence than an unknown one.
         missed = sum(len(arc.token) / (2 if scan.known >> arc.start & 1 else 1) for arc in lost)
         if not total or 1 - missed / total < self.grammar.habits.costs.min_coverage:
             return "too little of the sentence was understood"
         return ""
+
+
+def _is_mostly_names(tree: Tree) -> bool:
+    """A name fits any words, so it is no evidence that a sentence is on topic."""
+    return sum(len(leaf.text) * (1 if isinstance(leaf.value, Name) else -1) for leaf in tree.leaves()) > 0
