@@ -1,0 +1,230 @@
+"""The TFG parser: adjacent trees fuse by substitution, and by furcation on the left or the right.
+
+Each tree grows outwards from its anchor. A tree that needs a neighbour waits at its edge, and a finished
+tree is offered at both of its edges, so every pair meets once. The time is cubic in the sentence.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from interlingua.transfer.synchronous.elementary import Construction, Elementary, Kind, Plan, Point, Side
+from interlingua.transfer.synchronous.features import Equations, Features, combine, solve
+from interlingua.transfer.synchronous.forest import Budget, Edge, Packed
+from interlingua.transfer.synchronous.selection import Selection
+
+Gap = tuple[int, int] | None
+Components = frozenset[Elementary]
+NONE_PENDING: Components = frozenset()
+
+
+class Item(NamedTuple):
+    """A site of a tree, read up to step `dot` of its plan. Past the plan's end, something has adjoined.
+
+    Only TAG uses `gap`, the span of the foot, and `pending`, the components of unfinished sets.
+    """
+
+    tree: Elementary
+    site: Point
+    dot: int
+    start: int
+    end: int
+    features: Features
+    gap: Gap = None
+    pending: Components = NONE_PENDING
+
+
+class Found(NamedTuple):
+    """A finished site, or a finished tree with the features that it shows to others.
+
+    `tree` stands for all that attach alike: those of one family, category and side.
+    """
+
+    tree: Elementary
+    start: int
+    end: int
+    features: Features
+    gap: Gap
+    pending: Components
+    packed: Packed
+
+
+class FusionChart:
+    def __init__(self, selection: Selection, budget: Budget) -> None:
+        self._selection = selection
+        self._budget = budget
+        self._size = len(selection.lattice.arcs)
+        self._items: dict[Item, Packed] = {}
+        self._agenda: list[tuple[Item, Packed]] = []
+        self._finished: dict[Hashable, Packed] = {}
+        self._offered: defaultdict[Hashable, list[Found]] = defaultdict(list)
+        self._waiting: defaultdict[Hashable, list[tuple[Item, Packed, Point]]] = defaultdict(list)
+        self._empty: defaultdict[str, list[Found]] = defaultdict(list)
+        self._sides: set[tuple[str, Side]] = set()
+
+    def parse(self) -> Packed:
+        """All derivations of the whole sentence."""
+        for tree in self._selection.trees():
+            self._seed(tree)
+        while self._agenda:
+            self._process(*self._agenda.pop())
+        last = self._selection.boundaries[-1]
+        return Packed(
+            (0.0, found.packed, None, None)
+            for category, wanted in self._selection.language.utterances
+            for found in self._offered[category, True, 0]
+            if found.end == last and len(found.tree.construction.trees) == 1 and fits(found.features, wanted)
+        )
+
+    def reach(self) -> int:
+        """How many tokens from the start one tree covers."""
+        furthest = max((item.end for item in self._items if item.start == 0), default=0)
+        return sum(boundary <= furthest for boundary in self._selection.boundaries) - 1
+
+    def _seed(self, tree: Elementary) -> None:
+        if tree.is_empty:
+            shown = combine(tree.features, (), tree.schema.export) or ()
+            packed = Packed([(tree.construction.cost, tree, None, None)])
+            self._empty[tree.category].append(Found(tree, 0, 0, shown, None, NONE_PENDING, packed))
+            return
+        self._sides.add((tree.category, tree.schema.side))
+        for site, head, _ in tree.plans.values():
+            if head is None:
+                for at in range(self._size):
+                    self._add(Item(tree, site, 0, at, at, tree.features), (0.0, tree, None, None))
+            elif head.kind is Kind.WORD:
+                for start, end, cost, form in self._selection.occurrences(tree.words[head]):
+                    if (features := combine(tree.features, form.features, head.fill)) is not None:
+                        self._add(Item(tree, site, 0, start, end, features), (cost, tree, head, form))
+
+    def _add(self, item: Item, edge: Edge) -> None:
+        packed = self._items.get(item)
+        if packed is None:
+            packed = self._items[item] = Packed()
+            self._agenda.append((item, packed))
+        packed.append(edge)
+
+    def _process(self, item: Item, packed: Packed) -> None:
+        self._budget.spend(2)
+        plan = item.tree.plans[item.site]
+        if item.dot >= len(plan.steps):
+            if item.site is item.tree.schema.frame:
+                self._finish_tree(item, packed)
+            else:
+                self._visit_site(item, packed, plan)
+            return
+        point, rightwards = plan.steps[item.dot]
+        edge = item.end if rightwards else item.start
+        if point.kind is Kind.SLOT:
+            self._wait((point.category, rightwards, edge), item, packed, point)
+            for found in self._empty.get(point.category, ()):
+                self._fuse(item, packed, point, found._replace(start=edge, end=edge))
+        elif point.kind is Kind.SITE:
+            self._wait((item.tree, point, rightwards, edge), item, packed, point)
+        else:
+            self._scan(item, packed, point, rightwards)
+
+    def _scan(self, item: Item, packed: Packed, point: Point, rightwards: bool) -> None:
+        tree, site, dot, left, right, own, gap, pending = item
+        for start, end, cost, form in self._selection.occurrences(tree.words[point]):
+            adjacent = start == right if rightwards else end == left
+            if adjacent and (features := combine(own, form.features, point.fill)) is not None:
+                longer = Item(tree, site, dot + 1, min(left, start), max(right, end), features, gap, pending)
+                self._add(longer, (cost, packed, point, form))
+
+    def _visit_site(self, item: Item, packed: Packed, plan: Plan) -> None:
+        site, bare = item.site, item.dot == len(plan.steps)
+        if bare or site.repeats:
+            self._invite(item, packed)
+        if bare and site.obligatory:
+            return
+        if (features := combine(item.features, (), site.close)) is None:
+            return
+        tree, _, _, start, end, _, gap, pending = item
+        if parent := tree.headed.get(site):
+            self._add(Item(tree, parent.site, 0, start, end, features, gap, pending), (0.0, packed, None, None))
+        else:
+            found = Found(tree, start, end, features, gap, pending, packed)
+            self._offer((tree, site, True, start), found)
+            self._offer((tree, site, False, end), found)
+
+    def _invite(self, item: Item, packed: Packed) -> None:
+        """Wait for the auxiliary trees that could attach at the item's site."""
+        category = item.site.category
+        for side, edge in ((Side.LEFT, item.start), (Side.RIGHT, item.end)):
+            if (category, side) in self._sides:
+                self._wait((category, side, edge), item, packed, item.site)
+
+    def _finish_tree(self, item: Item, packed: Packed) -> None:
+        if item.pending:
+            return
+        tree, _, _, start, end, features, gap, _ = item
+        construction, side = tree.construction, tree.schema.side
+        shown = combine(features, (), tree.schema.export) or ()
+        key = (_kinship(tree, construction), tree.category, side, start, end, gap, shown)
+        known = self._finished.get(key)
+        if known is None:
+            known = self._finished[key] = Packed()
+            self._publish(Found(tree, start, end, shown, gap, NONE_PENDING, known))
+        known.append((construction.cost if tree is construction.trees[0] else 0.0, packed, None, None))
+
+    def _publish(self, found: Found) -> None:
+        category, side = found.tree.category, found.tree.schema.side
+        if side is Side.INITIAL:
+            self._offer((category, True, found.start), found)
+            self._offer((category, False, found.end), found)
+        else:
+            self._offer((category, side, found.end if side is Side.LEFT else found.start), found)
+
+    def _wait(self, key: Hashable, item: Item, packed: Packed, point: Point) -> None:
+        self._waiting[key].append((item, packed, point))
+        for found in self._offered.get(key, ()):
+            self._fuse(item, packed, point, found)
+
+    def _offer(self, key: Hashable, found: Found) -> None:
+        self._offered[key].append(found)
+        for item, packed, point in self._waiting.get(key, ()):
+            self._fuse(item, packed, point, found)
+
+    def _fuse(self, item: Item, packed: Packed, point: Point, found: Found) -> None:
+        """Join an item with its neighbour: a tree for a slot, a modifier of its site, or a site of its own."""
+        self._budget.spend()
+        tree, site, dot, start, end, own, gap, pending = item
+        inner = point.kind is Kind.SITE and point is not site
+        construction = found.tree.construction
+        if inner:
+            gap = gap or found.gap
+        elif not accepts(point, construction):
+            return
+        features = combine(own, found.features, tree.schema.merge if inner else point.fill)
+        if features is None:
+            return
+        if found.pending or (not inner and len(construction.trees) > 1):
+            joined = self._join_components(pending, found.pending if inner else frozenset([found.tree]))
+            if joined is None:
+                return
+            pending = joined
+        dot = len(tree.plans[site].steps) + 1 if point is site else dot + 1
+        longer = Item(tree, site, dot, min(start, found.start), max(end, found.end), features, gap, pending)
+        self._add(longer, (0.0, packed, None if inner else point, found.packed))
+
+    def _join_components(self, pending: Components, added: Components) -> Components | None:
+        """What is pending once more components have attached. TFG has no sets."""
+        return None
+
+
+def accepts(point: Point, construction: Construction) -> bool:
+    """Paired trees attach at links. Grammatical ones fill the slots that have none, and adjoin anywhere."""
+    if construction.lexeme is None:
+        return point.admits(construction.family) and (point.kind is Kind.SITE or not point.link)
+    return bool(point.link) and point.admits(construction.family)
+
+
+def fits(features: Features, wanted: Features) -> bool:
+    """Whether a root's features agree with those of an utterance."""
+    size = len(features)
+    return solve(features, wanted, Equations(tuple((at, size + at) for at in range(size)), ())) is not None
+
+
+def _kinship(tree: Elementary, construction: Construction) -> Hashable:
+    return tree if len(construction.trees) > 1 else (construction.family, construction.lexeme is None)

@@ -1,0 +1,123 @@
+"""Lexical selection: from a sentence to the trees that its words anchor.
+
+Choosing one tree for each word gives a candidate forest. They are kept packed, as the trees that each
+word offers, so that the charts fuse all candidate forests at once.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypedDict
+
+from interlingua.text.lattice import Detour, Lattice
+from interlingua.text.tokens import QUESTION_MARK, Token, tokenize, without_accents
+from interlingua.transfer.synchronous.checking import lexical, trees
+from interlingua.transfer.synchronous.elementary import Construction, Elementary
+from interlingua.transfer.synchronous.features import combine
+from interlingua.transfer.synchronous.language import Language
+from interlingua.transfer.synchronous.morphology import Form, Forms
+
+# So dear that a word is read with added accents only if it makes no sense as written.
+_MISSING_ACCENTS = 20.0
+_ALWAYS = ""
+
+
+class Index(TypedDict):
+    """The lexemes that each token selects, for every known token; and the accented ones by their plain form."""
+
+    lexemes: dict[str, list[int]]
+    accented: dict[str, list[str]]
+
+
+class Occurrence(NamedTuple):
+    start: int
+    end: int
+    cost: float
+    form: Form
+
+
+def build_index(language: Language) -> Index:
+    sets = dict.fromkeys(
+        forms for tree in trees([*language.grammatical, *lexical(language)]) for forms in tree.words.values()
+    )
+    selected: dict[str, dict[int, None]] = {
+        token: {} for forms in sets for form in forms.forms for token in form.tokens
+    }
+    for number in range(len(language.lexemes)):
+        for construction in language.constructions(number):
+            heads = [tree.words[point] for tree in construction.trees for point in tree.audible]
+            for token in heads[0].by_token if heads else [_ALWAYS]:
+                selected.setdefault(token, {})[number] = None
+    accented: dict[str, list[str]] = {}
+    for token in selected:
+        if (plain := without_accents(token)) != token:
+            accented.setdefault(plain, []).append(token)
+    return {"lexemes": {token: list(numbers) for token, numbers in selected.items()}, "accented": accented}
+
+
+class Selection:
+    """A sentence as a lattice of the grammar's words, with elisions and contractions undone."""
+
+    def __init__(self, text: str, language: Language, index: Index) -> None:
+        self.language = language
+        self._index = index
+        self.tokens = [token for token in tokenize(text) if token.text != QUESTION_MARK]
+        detours = list(self._detours())
+        covered = {at for detour in detours for at in range(detour.source, detour.target)}
+        self.unknown = [
+            text[token.start : token.end]
+            for at, token in enumerate(self.tokens)
+            if at not in covered and token.text not in index["lexemes"]
+        ]
+        self.lattice, self.boundaries = Lattice.from_tokens(text, self.tokens).with_detours(detours)
+        self._starts: dict[str, dict[int, None]] = {}
+        for node, arcs in enumerate(self.lattice.arcs):
+            for arc in arcs:
+                self._starts.setdefault(arc.token, {})[node] = None
+        self._occurrences: dict[Forms, list[Occurrence]] = {}
+
+    def _detours(self) -> Iterator[Detour]:
+        readings = self.language.orthography.readings
+        longest = max(map(len, readings), default=0)
+        texts = tuple(token.text for token in self.tokens)
+        for at, token in enumerate(self.tokens):
+            for word in self._index["accented"].get(token.text, ()):
+                yield Detour(at, at + 1, [token._replace(text=word)], _MISSING_ACCENTS)
+            for end in range(at + 1, min(at + longest, len(texts)) + 1):
+                for meant in readings.get(texts[at:end], ()):
+                    stop = self.tokens[end - 1].end
+                    yield Detour(at, end, [Token(word, token.start, stop) for word in meant], 0.0)
+
+    def trees(self) -> Iterator[Elementary]:
+        """The trees whose words are all in the sentence, in a form that the tree allows."""
+        lexemes = self._index["lexemes"]
+        numbers = sorted({number for token in (_ALWAYS, *self._starts) for number in lexemes.get(token, ())})
+        offered = [each for number in numbers for each in self.language.constructions(number)]
+        return trees(filter(self._is_present, [*offered, *self.language.grammatical]))
+
+    def _is_present(self, construction: Construction) -> bool:
+        for tree in construction.trees:
+            for point, forms in tree.words.items():
+                if forms.by_token:
+                    for occurrence in self.occurrences(forms):
+                        if combine(tree.features, occurrence.form.features, point.fill) is not None:
+                            break
+                    else:
+                        return False
+        return True
+
+    def occurrences(self, forms: Forms) -> list[Occurrence]:
+        if forms not in self._occurrences:
+            self._occurrences[forms] = [
+                Occurrence(start, end, cost, form)
+                for token in sorted(forms.by_token.keys() & self._starts.keys())
+                for form in forms.by_token[token]
+                for start in self._starts[token]
+                for end, cost in self._follow(start, form.tokens).items()
+            ]
+        return self._occurrences[forms]
+
+    def _follow(self, start: int, tokens: tuple[str, ...]) -> dict[int, float]:
+        reached = {start: 0.0}
+        for token in tokens:
+            arcs = [(cost + arc.cost, arc) for node, cost in reached.items() for arc in self.lattice.arcs[node]]
+            reached = {arc.target: cost for cost, arc in sorted(arcs, reverse=True) if arc.token == token}
+        return reached
