@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from hashlib import blake2s
-from itertools import product
-from math import prod
 
 from interlingua import limits
 from interlingua.errors import LimitError, Place, suggest
@@ -23,17 +21,16 @@ _VARIANTS = 16
 _NUMBERS = (rules.NUMBER, rules.ORDINAL, rules.DIGITS)
 _NO_MARK = Mark()
 
-# The ways to say one part of a rule.
-Choices = list[tuple[Symbol, ...]]
+# The ways to say a part of a rule, each with its probability.
+Choices = dict[tuple[Symbol, ...], float]
+Body = tuple[tuple[Symbol, ...], float, Mark | None]
 Features = tuple[tuple[str, str], ...]
 
 
 class Expansion:
     """Groups and repetitions become hidden categories, named after their content so that weights can name them."""
 
-    def __init__(
-        self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None
-    ) -> None:
+    def __init__(self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None) -> None:
         self.places: dict[str, Place] = {}
         self._features = features
         self._language = language
@@ -71,15 +68,13 @@ class Expansion:
             if name not in self._traces:
                 raise word.error(f'no rule has a trace of "{name}"; write <trace {name}> where it belongs')
         written = (
-            Rule(lhs, rhs, weight / self._totals[lhs], mark, own)
-            for lhs, rhs, weight, mark, own in self._written
+            Rule(lhs, rhs, weight / self._totals[lhs], mark, own) for lhs, rhs, weight, mark, own in self._written
         )
         return (*written, *(rule for group in self._hidden.values() for rule in group))
 
-    def _alternatives(
-        self, node: Node, outer: Mark
-    ) -> tuple[list[tuple[tuple[Symbol, ...], float, Mark | None]], float]:
-        made = []
+    def _alternatives(self, node: Node, outer: Mark) -> tuple[list[Body], float]:
+        """The right sides with their weights, and the sum of the weights as written."""
+        made: list[Body] = []
         total = 0.0
         for alternative in node.children:
             *parts, marks, number = alternative.children
@@ -88,18 +83,31 @@ class Expansion:
                 raise number.error("a weight must be above zero")
             mark = self._mark(marks, outer)
             total += weight
-            made += [(rhs, weight, None if mark == _NO_MARK else mark) for rhs in self._sequence(parts)]
+            made += [
+                (rhs, weight * share, None if mark == _NO_MARK else mark)
+                for rhs, share in self._sequence(parts).items()
+            ]
         return made, total
 
     def _sequence(self, parts: list[Node]) -> Choices:
-        choices: list[Choices] = []
+        variants: Choices = {(): 1.0}
         for part in parts:
-            choices.append(self._part(part))
-            if len(choices[-1]) > 1 and prod(map(len, choices)) > _VARIANTS:
-                variants = _product(choices[:-1])
-                prefix = self._hide("part", [(rhs, 1.0, None) for rhs in variants if rhs])
-                choices = [[(prefix,), ()] if () in variants else [(prefix,)], choices[-1]]
-        return _product(choices)
+            choices = self._part(part)
+            if len(variants) * len(choices) > _VARIANTS and len(choices) > 2:
+                choices = self._gather(GROUP, choices)
+            if len(variants) * len(choices) > _VARIANTS and len(choices) > 1:
+                variants = self._gather("part", variants)
+            joined: Choices = {}
+            for left, share in variants.items():
+                for right, other in choices.items():
+                    joined[left + right] = max(share * other, joined.get(left + right, 0))
+            variants = joined
+        return variants
+
+    def _gather(self, title: str, choices: Choices) -> Choices:
+        """The same choices through one hidden category. Choosing nothing stays outside it."""
+        symbol = self._hide(title, [(rhs, share, None) for rhs, share in choices.items() if rhs])
+        return {(symbol,): 1.0} | ({(): choices[()]} if () in choices else {})
 
     def _part(self, node: Node) -> Choices:
         primary, opens, repeat = node.children
@@ -107,21 +115,20 @@ class Expansion:
         if isinstance(primary, Node) and primary.data == "alternatives":
             made, total = self._alternatives(primary, mark)
             made = [(rhs, weight / total, mark) for rhs, weight, mark in made]
-            symbol = self._hide(mark.opens[-1] if opens else GROUP, made)
         else:
-            symbol = self._symbol(primary)
-            if opens:
-                symbol = self._hide(mark.opens[-1], [((symbol,), 1.0, mark)])
-        if repeat in ("*", "+"):
-            symbol = self._hide("repeat", [((symbol,), 1.0, None)], again=symbol)
-        return [(symbol,), ()] if repeat in ("*", "?") else [(symbol,)]
+            made = [((self._symbol(primary),), 1.0, mark if opens else None)]
+        choices: Choices = {}
+        if any(mark for _, _, mark in made):
+            choices[(self._hide(mark.opens[-1] if opens else GROUP, made),)] = 1.0
+        else:
+            for rhs, weight, _ in made:
+                choices[rhs] = choices.get(rhs, 0) + weight
+        if repeat in ("*", "+") and any(choices):
+            once: list[Body] = [(rhs, weight, None) for rhs, weight in choices.items() if rhs]
+            choices = {(self._hide("repeat", once, repeats=True),): 1.0} | ({(): choices[()]} if () in choices else {})
+        return choices | {(): 1.0} if repeat in ("*", "?") else choices
 
-    def _hide(
-        self,
-        title: str,
-        made: list[tuple[tuple[Symbol, ...], float, Mark | None]],
-        again: Symbol | None = None,
-    ) -> Symbol:
+    def _hide(self, title: str, made: list[Body], *, repeats: bool = False) -> Symbol:
         """A hidden category with these rules. It passes on the variables in them, so that agreement holds."""
         digest = blake2s(repr([(rhs, mark) for rhs, _, mark in made]).encode(), digest_size=5)
         digest.update(repr([round(weight, 9) for _, weight, _ in made]).encode())
@@ -130,8 +137,8 @@ class Expansion:
         variables = tuple(sorted({(value[1:], value) for _, value in used if value[0] == "?"}))
         symbol = Symbol(rules.CATEGORY, name, variables)
         if name not in self._hidden:
-            if again is not None:
-                made = [*made, ((symbol, again), 0.5, None)]
+            if repeats:
+                made = made + [((symbol, *rhs), weight / 2, None) for rhs, weight, _ in made]
             self._hidden[name] = [Rule(name, rhs, weight, mark, variables) for rhs, weight, mark in made]
             self._size += len(made)
         return symbol
@@ -220,12 +227,6 @@ class Expansion:
             if self._ontology and word.type == "NAME"
             else read_value(word)
         )
-
-
-def _product(choices: list[Choices]) -> Choices:
-    if all(len(options) == 1 for options in choices):
-        return [tuple(symbol for options in choices for symbol in options[0])]
-    return list(dict.fromkeys(sum(variant, ()) for variant in product(*choices)))
 
 
 def _is_short(form: str) -> bool:
