@@ -14,9 +14,7 @@ from interlingua.frames.notation import dumps
 from interlingua.grammar.tree import Tree, draw
 
 
-def explain(
-    domain: Domain, source: str, target: str, text: str, method: str
-) -> list[tuple[str, str]] | Dropped:
+def explain(domain: Domain, source: str, target: str, text: str, method: str) -> list[tuple[str, str]] | Dropped:
     """Each stage's title and result."""
     outcome = select(domain, source, target, text)
     if isinstance(outcome, Dropped):
@@ -33,11 +31,9 @@ def explain(
     if method == "full":
         improvements = Improvements(lexicon=False, fragments=False)
         patterns = Patterns(domain.generator(target), improvements)
-        patterns.add(sentence, 1, preferred=True)
+        patterns.add(patterns.bracketing.read(sentence), 1, preferred=True)
         rules = "\n".join(entry.rule for entry in Rendering(patterns, improvements).entries())
-        stages.append(
-            ("Rules of the full method, which brackets these words by their generation history", rules)
-        )
+        stages.append(("Rules of the full method, which brackets these words by their generation history", rules))
     return stages
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from induce.alignment import align_through_frame
 from induce.document import Document
 from induce.history.improvements import Improvements
-from induce.history.method import generalise
+from induce.history.method import Learner
 from induce.operations import transform
 from induce.progress import Progress, silent
 from induce.selection import Dropped, select
@@ -82,13 +82,9 @@ class Inducer:
         examples = [outcome for outcome in outcomes if isinstance(outcome, Example)]
         dropped = [outcome for outcome in outcomes if isinstance(outcome, Dropped)]
         if not examples:
-            reasons = ", ".join(
-                f"{count} {reason}" for reason, count in Counter(d.reason for d in dropped).items()
-            )
+            reasons = ", ".join(f"{count} {reason}" for reason, count in Counter(d.reason for d in dropped).items())
             first = f'. The first is "{dropped[0].text}": {dropped[0].detail}' if dropped else ""
-            raise InterlinguaError(
-                f"no sentence of the corpus can be used ({reasons or 'it is empty'}){first}"
-            )
+            raise InterlinguaError(f"no sentence of the corpus can be used ({reasons or 'it is empty'}){first}")
         return examples, dropped
 
     def learn(self, outcomes: Sequence[Example | Dropped]) -> Induction:
@@ -96,23 +92,18 @@ class Inducer:
         generator = self.domain.generator(self.target)
         if self.method == "paper":
             treebank = Treebank(example.tree for example in examples if example.tree)
-            habits = habits_of(
-                generator, (affix for example in examples for affix in example.affixes), declared=False
-            )
+            habits = habits_of(generator, (affix for example in examples for affix in example.affixes), declared=False)
             # The published algorithm has no recovery: a sentence parses whole or not at all.
             habits.costs = habits.costs._replace(min_coverage=2)
-            document = Document(
-                "", generator.rules.language, treebank.start, treebank.entries(), habits=habits
-            )
+            document = Document("", generator.rules.language, treebank.start, treebank.entries(), habits=habits)
         else:
             frames = Counter(example.frame for example in examples)
-            normalise = self.domain.rewriter("normalise").apply
-            document = generalise(frames, generator, normalise, self.improvements, self.seed, self.progress)
+            learner = Learner(self.domain, self.source, self.target, self.improvements)
+            document = learner.induce(frames, self.seed, self.progress)
         document.comment = (
             f"Induced for the {self.domain.name} domain from {len(examples)} sentences in "
             f'"{self.domain.language(self.source)}", by the {self.method} method. The number after each rule is its '
-            "count"
-            + ("." if self.method == "paper" else ", plus a small prior for wordings that the corpus lacks.")
+            "count" + ("." if self.method == "paper" else ", plus a small prior for wordings that the corpus lacks.")
         )
         return Induction(document, len(examples), dropped)
 

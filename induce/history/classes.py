@@ -45,15 +45,17 @@ class WordClasses:
         self._counts: dict[str, dict[str, float]] = {}
         self._names: dict[WordClass, str] = {}
 
-    def observe(self, spoken: Spoken, part: Part, scope: Scope, count: int) -> WordClass:
-        features = tuple(meaningful(spoken.features, part)) if not isinstance(part.frame.value, Name) else ()
-        word_class = WordClass(scope, spoken.item.tags, features, "ordinal" in spoken.item.style)
+    def is_new(self, word_class: WordClass, spoken: Spoken, part: Part) -> bool:
+        use = self._uses.get(word_class)
+        return use is None or any(
+            value not in use.agreement.get(name, ()) for name, value in _agreement(word_class, spoken, part)
+        )
+
+    def observe(self, word_class: WordClass, spoken: Spoken, part: Part, count: int) -> None:
         use = self._uses[word_class]
         use.counts[part.frame.value, spoken.text] += count
-        for name, (value, source) in spoken.features.items():
-            if source is not part and (name, value) not in features:
-                use.agreement[name].add(value)
-        return word_class
+        for name, value in _agreement(word_class, spoken, part):
+            use.agreement[name].add(value)
 
     def is_open(self, word_class: WordClass) -> bool:
         """Whether it has names or numbers, which say nothing about where they belong."""
@@ -151,3 +153,14 @@ class WordClasses:
 
 def _body(text: str, value: Value) -> str:
     return f"{quote(text)} ={write_value(value)}"
+
+
+def word_class(spoken: Spoken, part: Part, scope: Scope) -> WordClass:
+    features = () if isinstance(part.frame.value, Name) else tuple(meaningful(spoken.features, part))
+    return WordClass(scope, spoken.item.tags, features, "ordinal" in spoken.item.style)
+
+
+def _agreement(word_class: WordClass, spoken: Spoken, part: Part) -> Iterator[tuple[str, str]]:
+    for name, (value, source) in spoken.features.items():
+        if source is not part and (name, value) not in word_class.features:
+            yield name, value

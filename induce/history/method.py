@@ -12,73 +12,79 @@ from induce.history.recombination import Recombination
 from induce.history.rendering import START, Rendering
 from induce.progress import Progress
 from induce.spelling import Affix, affixes, habits_of
+from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.frames.frame import Frame
-from interlingua.generation.generator import Generator
 
-# New frames that are tried for each frame that taught something, and at most.
-_MUTATIONS_A_LESSON = 12
-_MUTATIONS = 20_000
+# New frames that are tried for each frame of the corpus that taught something, and at most.
+_MUTATIONS_A_LESSON = 20
+_MUTATIONS = 15_000
 
 
 class Learner:
-    def __init__(self, generator: Generator, improvements: Improvements) -> None:
-        self.patterns = Patterns(generator, improvements)
-        self.affixes: set[Affix] = set()
-        self._generator = generator
-        self._exploration = Exploration(generator)
-        self._variants = improvements.variants
+    def __init__(self, domain: Domain, source: str, target: str, improvements: Improvements) -> None:
+        self._domain = domain
+        self._source = source
+        self._generator = domain.generator(target)
+        self._improvements = improvements
+        self._patterns = Patterns(self._generator, improvements)
+        self._exploration = Exploration(self._generator)
+        self._affixes: set[Affix] = set()
+        self._tried: set[Frame] = set()
+        self._can_check = domain.file("generator", source).exists()
 
-    def learn(self, frame: Frame, count: int) -> bool:
+    def induce(self, frames: Counter[Frame], seed: int, progress: Progress) -> Document:
+        lessons = [frame for frame, n in progress(frames.items(), "Reading off", len(frames)) if self._learn(frame, n)]
+        if self._improvements.recombination:
+            self._tried.update(frames)
+            recombination = Recombination(frames, self._generator.rules, seed)
+            for frame in lessons:
+                recombination.keep(frame)
+            for frame in recombination.substitutions():
+                self._attempt(frame, recombination.keep)
+            budget = min(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS)
+            for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):
+                self._attempt(frame, recombination.keep)
+        rendering = Rendering(self._patterns, self._improvements)
+        entries = rendering.entries()
+        habits = habits_of(self._generator, self._affixes)
+        return Document("", self._generator.rules.language, START, entries, rendering.fragments, habits)
+
+    def _learn(self, frame: Frame, count: int) -> bool:
         """Learn from the wordings of a frame that say all of it. Returns whether any was new."""
-        before = self.patterns.novelty
-        wordings = self._exploration.sentences(self._generator.prepare(frame), variants=self._variants)
+        new = False
+        wordings = self._exploration.sentences(self._generator.prepare(frame), variants=self._improvements.variants)
         for rank, sentence in enumerate(wordings):
             if not sentence.missing:
-                self.patterns.add(sentence, 0 if rank else count, preferred=not rank)
-                self.affixes.update(affixes(sentence))
-            elif not rank:
-                break
-        return self.patterns.novelty > before
+                lesson = self._patterns.bracketing.read(sentence)
+                new = new or self._patterns.is_new(lesson)
+                self._patterns.add(lesson, 0 if rank else count, preferred=not rank)
+                self._affixes.update(affixes(sentence))
+        return new
 
+    def _attempt(self, frame: Frame, keep: Callable[[Frame], None]) -> None:
+        """Learn from a made-up frame, if it has something to teach and is one that the domain means to have."""
+        ontology = self._domain.ontology
+        frame = self._domain.rewriter("normalise").apply(frame)
+        if frame in self._tried or not ontology.is_anchored(frame, by_words=False):
+            return
+        self._tried.add(frame)
+        try:
+            ontology.validate(frame)
+            sentence = self._generator.generate(frame)
+            self._affixes.update(affixes(sentence))
+            if sentence.missing or not self._patterns.is_new(self._patterns.bracketing.read(sentence)):
+                return
+            if self._is_sensible(frame) and self._learn(frame, 0):
+                keep(frame)
+        except InterlinguaError:
+            return
 
-def generalise(
-    frames: Counter[Frame],
-    generator: Generator,
-    normalise: Callable[[Frame], Frame],
-    improvements: Improvements,
-    seed: int,
-    progress: Progress,
-) -> Document:
-    learner = Learner(generator, improvements)
-    lessons = [
-        frame for frame, count in progress(frames.items(), "Reading off", len(frames)) if learner.learn(frame, count)
-    ]
-    if improvements.recombination:
-        recombination = Recombination(frames, generator.rules, seed)
-        for frame in lessons:
-            recombination.keep(frame)
-        tried = set(frames)
-        ontology = generator.rules.ontology
-
-        def attempt(frame: Frame) -> None:
-            frame = normalise(frame)
-            if frame not in tried and ontology.is_anchored(frame, by_words=False):
-                tried.add(frame)
-                try:
-                    ontology.validate(frame)
-                    if learner.learn(frame, 0):
-                        recombination.keep(frame)
-                except InterlinguaError:
-                    # A made-up frame may be one that the domain never meant to have.
-                    return
-
-        for frame in recombination.substitutions():
-            attempt(frame)
-        budget = min(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS)
-        for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):
-            attempt(frame)
-    rendering = Rendering(learner.patterns, improvements)
-    entries = rendering.entries()
-    habits = habits_of(generator, learner.affixes)
-    return Document("", generator.rules.language, START, entries, rendering.fragments, habits)
+    def _is_sensible(self, frame: Frame) -> bool:
+        """An ontology allows some nonsense. The source language shows it up by failing to say it and read it back."""
+        if not self._can_check:
+            return True
+        sentence = self._domain.generator(self._source).generate(frame)
+        reading = None if sentence.missing else next(self._domain.parser(self._source).readings(sentence.text, 4), None)
+        found = reading.frame if reading else None
+        return found is not None and self._domain.pairs(found) == self._domain.pairs(frame)

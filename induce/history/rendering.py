@@ -7,8 +7,9 @@ from itertools import groupby
 
 from induce.document import Entry
 from induce.history import wordings
+from induce.history.bracketing import Path, Reference
 from induce.history.improvements import Improvements
-from induce.history.patterns import Path, Pattern, Patterns, Reference, Slot
+from induce.history.patterns import Pattern, Patterns, Slot
 from induce.history.scope import dotted
 from interlingua.frames.frame import Value
 from interlingua.generation.templates import Constituent, Item
@@ -95,7 +96,7 @@ class Rendering:
         for filler, count in slot.fillers.items():
             symbol = self._symbol(filler)
             counts[symbol] = counts.get(symbol, _PREFERRED) + count
-        return counts
+        return {self._symbol(filler): _LOOSE for filler in slot.fallbacks} | counts
 
     def _slot(self, slot: Slot, item: Item) -> str:
         counts = self._counts(slot)

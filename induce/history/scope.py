@@ -62,6 +62,15 @@ def scope_of(part: Part, ontology: Ontology) -> Scope:
     return Scope(next((name for name in part.key.types if name in types), types[0]))
 
 
+def traits_of(step: Step) -> frozenset[str]:
+    """The features of the component's own word that made the statement apply."""
+    return frozenset(
+        "_".join(dict.fromkeys((feature, step.features[feature][0])))
+        for selector, feature, negated in step.statement.tests
+        if feature in step.features and not (negated or selector.path) and step.features[feature][1] is step.part
+    )
+
+
 def meaningful(features: Features, part: Part) -> list[tuple[str, str]]:
     """The features that may carry meaning: those fixed by a rule, or taken from a word that is not said."""
     return sorted(
