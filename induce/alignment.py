@@ -40,9 +40,7 @@ def align_through_frame(tree: Tree, sentence: Sentence) -> Alignment:
         if leaf is not None and leaf not in links:
             links[leaf] = linked[part] = tuple([at for at in positions if emitted[at].lexical] or positions)
     attachments = {
-        position: Attachment(
-            word.rule or word.part.key.name, _scope(word.part, linked), "".join(word.part.path[-1:])
-        )
+        position: Attachment(word.rule or word.part.key.name, _scope(word.part, linked), "".join(word.part.path[-1:]))
         for position, word in enumerate(emitted)
         if position not in linked.get(word.part, ())
     }
@@ -52,9 +50,7 @@ def align_through_frame(tree: Tree, sentence: Sentence) -> Alignment:
 def _naming_leaf(part: Part, leaves: list[Leaf]) -> int | None:
     """The leaf that stands for a component. One that a whole clause names, as a question is named, has none."""
     for _, _, node in part.frame.origin.naming:
-        if isinstance(node, Tree) and any(
-            sub.mark and sub.mark.opens for sub in node.subtrees() if sub is not node
-        ):
+        if isinstance(node, Tree) and any(sub.mark and sub.mark.opens for sub in node.subtrees() if sub is not node):
             continue
         own = [node] if isinstance(node, Leaf) else list(node.leaves())
         leaf = next((leaf for leaf in own if leaf.value is not None), own[0])

@@ -13,7 +13,9 @@ from interlingua.grammar.rules import Habits
 from interlingua.text.notation import VERSION, quote
 
 LEDGER = "#:"
-LEDGER_TITLE = "# What was induced, so that `induce --update` can tell your edits from it. Leave these lines as they are."
+LEDGER_TITLE = (
+    "# What was induced, so that `induce --update` can tell your edits from it. Leave these lines as they are."
+)
 LEDGER_VERSION = f"{LEDGER} ledger 1"
 _WIDTH = 110
 
@@ -58,9 +60,7 @@ class Document:
         groups: dict[str, list[Entry]] = defaultdict(list)
         for entry in self.entries:
             groups[entry.category].append(entry)
-        return {
-            name: sorted(group, key=lambda entry: -round(entry.count_, 2)) for name, group in groups.items()
-        }
+        return {name: sorted(group, key=lambda entry: -round(entry.count_, 2)) for name, group in groups.items()}
 
     def text(self) -> str:
         lines = [f"%version {VERSION}", *(f"# {line}" for line in wrap(self.comment, _WIDTH - 2))]

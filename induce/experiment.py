@@ -46,10 +46,10 @@ class Experiment:
         """The paper's experiment: induce from most of the corpus, and test on the paraphrases of the rest."""
         outcomes = inducer.examples(sentences)
         examples, dropped = inducer.sort(outcomes)
-        setting = f"The {inducer.method} method, tested on the generator's paraphrases of sentences that it did not see."
-        return self.learn(
-            examples, lambda example: (example.text, example.paraphrase), inducer.learn, setting, dropped
+        setting = (
+            f"The {inducer.method} method, tested on the generator's paraphrases of sentences that it did not see."
         )
+        return self.learn(examples, lambda example: (example.text, example.paraphrase), inducer.learn, setting, dropped)
 
     def learn(
         self,
@@ -64,9 +64,7 @@ class Experiment:
         cases = list(map(case, held))
         curve = []
         for size in curve_sizes(len(train)) if self.with_curve else [len(train)]:
-            trips = self._trips(
-                cases, partial(parser_from_text, self.domain, self.target, induce(train[:size]).text)
-            )
+            trips = self._trips(cases, partial(parser_from_text, self.domain, self.target, induce(train[:size]).text))
             curve.append((size, score(trips)))
         setting += f" Trained on {len(train)}, tested on {len(trips)}, split with seed {self.seed}."
         return self._evaluation(setting, cases, trips, len(train), curve if self.with_curve else [], dropped)
@@ -75,9 +73,7 @@ class Experiment:
         """Only a source sentence that parses fully can be the standard."""
         trips = self.workers.map(partial(_trip, self.domain, self.source, parser), cases)
         usable = [
-            trip
-            for trip in self.progress(trips, "Testing", len(cases))
-            if trip.source.status == "full" and trip.direct
+            trip for trip in self.progress(trips, "Testing", len(cases)) if trip.source.status == "full" and trip.direct
         ]
         if not usable:
             raise InterlinguaError(f'none of the {len(cases)} test sentences parses fully in "{self.source}"')
@@ -96,9 +92,7 @@ class Experiment:
             {"test source not parsed fully": len(cases) - len(trips)}
         )
         title = f"Round trip of {self.domain.name}: {self.source} → {self.target} → {self.source}"
-        return Evaluation(
-            title, setting, curve[-1][1] if curve else score(trips), trips, trained_on, curve, reasons
-        )
+        return Evaluation(title, setting, curve[-1][1] if curve else score(trips), trips, trained_on, curve, reasons)
 
 
 @lru_cache(maxsize=1)

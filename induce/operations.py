@@ -31,9 +31,7 @@ def translate_leaves(tree: Tree, alignment: Alignment) -> Tree:
         if isinstance(node, Tree):
             return [node._replace(children=tuple(new for child in node.children for new in translate(child)))]
         positions = alignment.links.get(next(numbers), ())
-        words = (
-            Leaf(alignment.words[at], at, at + 1, None if i else node.value) for i, at in enumerate(positions)
-        )
+        words = (Leaf(alignment.words[at], at, at + 1, None if i else node.value) for i, at in enumerate(positions))
         return list(words) or [Leaf(node.text, _UNALIGNED, _UNALIGNED)]
 
     (result,) = translate(tree)
@@ -58,11 +56,7 @@ def _ground(tree: Tree, moved: dict[str, list[Branch]]) -> Tree:
 def prune_unaligned(tree: Tree) -> Tree:
     """Remove each branch that has no translated word. What it meant is lost."""
     children = (prune_unaligned(child) if isinstance(child, Tree) else child for child in tree.children)
-    kept = (
-        child
-        for child in children
-        if (child.children if isinstance(child, Tree) else child.start != _UNALIGNED)
-    )
+    kept = (child for child in children if (child.children if isinstance(child, Tree) else child.start != _UNALIGNED))
     return tree._replace(children=tuple(kept))
 
 
@@ -130,9 +124,7 @@ class _Movement:
 def _claim(run: list[Branch], own: list[Branch]) -> tuple[bool, bool, int]:
     """The run that stays is the one with the node's head: a word in no component of its own. Else the longest."""
     children = [branch for branch in run if any(branch is child for child in own)]
-    has_trace = any(
-        sub.is_trace for branch in children if isinstance(branch, Tree) for sub in branch.subtrees()
-    )
+    has_trace = any(sub.is_trace for branch in children if isinstance(branch, Tree) for sub in branch.subtrees())
     return any(map(_has_head, children)), has_trace, sum(len(_positions(branch)) for branch in children)
 
 
@@ -150,9 +142,7 @@ def insert_unaligned(tree: Tree, alignment: Alignment) -> Tree:
     """Give each run of unaligned target words a branch, beside one of its neighbours or between the two."""
     present = set(_positions(tree))
     unaligned = [at for at in range(len(alignment.words)) if at not in present]
-    for (attachment, _), run in groupby(
-        enumerate(unaligned), lambda x: (alignment.attachments[x[1]], x[1] - x[0])
-    ):
+    for (attachment, _), run in groupby(enumerate(unaligned), lambda x: (alignment.attachments[x[1]], x[1] - x[0])):
         branch = Tree(attachment.label, tuple(Leaf(alignment.words[at], at, at + 1) for _, at in run))
         tree = _insert(tree, _host(tree, _positions(branch)[0], attachment), branch)
     return tree
@@ -164,19 +154,13 @@ def _host(tree: Tree, position: int, attachment: Attachment) -> tuple[int, ...]:
     covering = [(path, node, key) for path, node, key in places if attachment.scope <= set(_positions(node))]
     matching = [(path, node, key) for path, node, key in covering if key == attachment.key]
     marked = [(path, node, key) for path, node, key in matching if node.mark]
-    phrases = [
-        (path, node, key) for path, node, key in covering if any(isinstance(c, Tree) for c in node.children)
-    ]
+    phrases = [(path, node, key) for path, node, key in covering if any(isinstance(c, Tree) for c in node.children)]
     return (
-        max(marked or matching or phrases or covering, key=lambda place: len(place[0]))[0]
-        if covering
-        else places[0][0]
+        max(marked or matching or phrases or covering, key=lambda place: len(place[0]))[0] if covering else places[0][0]
     )
 
 
-def _places(
-    tree: Tree, position: int, path: tuple[int, ...], key: str
-) -> Iterator[tuple[tuple[int, ...], Tree, str]]:
+def _places(tree: Tree, position: int, path: tuple[int, ...], key: str) -> Iterator[tuple[tuple[int, ...], Tree, str]]:
     """The nodes that a word can join without crossing a branch, each with the key of the component open there."""
     key = tree.mark.opens[-1] if tree.mark and tree.mark.opens else key
     spans = [(index, child, _positions(child)) for index, child in enumerate(tree.children)]

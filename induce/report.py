@@ -19,9 +19,7 @@ def html(induction: Induction, title: str) -> str:
     sizes = Counter(entry.category for entry in induction.document.entries)
     note = f"The first {_LISTED}." if len(induction.dropped) > _LISTED else ""
     tables = [
-        Table(
-            "Sentences", ("Outcome", "Count"), [("used", induction.used), *induction.reasons.most_common()]
-        ),
+        Table("Sentences", ("Outcome", "Count"), [("used", induction.used), *induction.reasons.most_common()]),
         Table("Largest categories", ("Category", "Rules"), sizes.most_common(15)),
         *induction.tables,
         Table("Left out", ("Sentence", "Reason", "Detail"), induction.dropped[:_LISTED], note),

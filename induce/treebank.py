@@ -46,12 +46,8 @@ class Treebank:
 
     def _read(self, node: Tree, moved: dict[str, str] | None = None) -> str:
         name = self._name(node)
-        branches = (
-            child.children[0] for child in node.children if isinstance(child, Tree) and child.is_extraposed
-        )
-        moved = (moved or {}) | {
-            branch.label: self._name(branch) for branch in branches if isinstance(branch, Tree)
-        }
+        branches = (child.children[0] for child in node.children if isinstance(child, Tree) and child.is_extraposed)
+        moved = (moved or {}) | {branch.label: self._name(branch) for branch in branches if isinstance(branch, Tree)}
         parts = [self._part(child, moved) for child in node.children]
         mark = node.mark or Mark()
         body = " ".join(filter(None, (*parts, write_mark(mark._replace(opens=())))))

@@ -60,9 +60,7 @@ def update(text: str, file: str, new: Document) -> Update:
         else:
             wanted.append(entry)
     while blocked := _undefined(wanted, defined):
-        conflicts += [
-            (entry.rule, f'needs "{name}", which has no rules left') for entry, name in blocked.items()
-        ]
+        conflicts += [(entry.rule, f'needs "{name}", which has no rules left') for entry, name in blocked.items()]
         wanted = [entry for entry in wanted if entry not in blocked]
     defined |= {entry.category for entry in wanted}
     settings = {statement.rule.partition("=")[0] for statement in statements if statement.category == "%set"}
@@ -73,9 +71,7 @@ def update(text: str, file: str, new: Document) -> Update:
         and directive.partition("=")[0] not in settings
         and (not directive.startswith("%fragments") or directive.split()[1] in defined)
     ]
-    records += [record(line, line) for line in directives] + [
-        record(e.identity or e.rule, e.rule) for e in wanted
-    ]
+    records += [record(line, line) for line in directives] + [record(e.identity or e.rule, e.rule) for e in wanted]
     merged = _merge(lines, statements, directives, wanted)
     return Update(
         "\n".join((*merged, "", *ledger(records))) + "\n", [*directives, *(e.line for e in wanted)], conflicts
@@ -87,11 +83,7 @@ def _split(text: str, file: str) -> tuple[list[str], list[str]]:
     lines = text.split("\n")
     if LEDGER_VERSION not in map(str.rstrip, lines):
         newer = any(line.startswith(f"{LEDGER} ledger") for line in lines)
-        cause = (
-            "its ledger is from a later release"
-            if newer
-            else f'it lacks the "{LEDGER}" lines that induce writes'
-        )
+        cause = "its ledger is from a later release" if newer else f'it lacks the "{LEDGER}" lines that induce writes'
         raise NotationError(f"cannot update this grammar: {cause}", Place(file))
     rows = [line for line in lines if re.fullmatch(rf"{LEDGER}( [\w-]{{12}})+\s*", line)]
     own = [line for line in lines if line.rstrip() not in (LEDGER_TITLE, LEDGER_VERSION) and line not in rows]

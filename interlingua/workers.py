@@ -60,9 +60,7 @@ class Workers:
             from concurrent.futures import ProcessPoolExecutor
             from multiprocessing import get_context
 
-            pool = ProcessPoolExecutor(
-                self._jobs, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-            )
+            pool = ProcessPoolExecutor(self._jobs, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
             stack.callback(pool.shutdown, cancel_futures=True)
             return pool, self._jobs
         client = stack.enter_context(self._connect())

@@ -19,9 +19,7 @@ from interlingua.workers import Workers
 @options.target
 @options.grammar
 @options.corpus
-@click.option(
-    "--parallel", multiple=True, type=options.FILE, help="Sentence pairs: one table, or twice for two files."
-)
+@click.option("--parallel", multiple=True, type=options.FILE, help="Sentence pairs: one table, or twice for two files.")
 @click.option("--method", type=click.Choice(METHODS), help="Induce by this method; full by default.")
 @click.option(
     "--test-share",
@@ -30,9 +28,7 @@ from interlingua.workers import Workers
     show_default=True,
     help="The part held out.",
 )
-@click.option(
-    "--curve/--no-curve", default=True, help="Also induce from smaller parts, for the learning curve."
-)
+@click.option("--curve/--no-curve", default=True, help="Also induce from smaller parts, for the learning curve.")
 @options.output_format("text", "json")
 @click.option("--report", type=options.FILE, help="Also write a report, as one HTML page.")
 @options.seed
@@ -70,15 +66,11 @@ def command(
         raise click.UsageError("--grammar is tested as it is, so it cannot go with --method")
     workers = Workers(jobs, scheduler)
     experiment = Experiment(domain, source, target, workers, console.progress, seed, test_share, curve)
-    inducer = Inducer(
-        domain, source, target, method or METHODS[0], seed, workers=workers, progress=console.progress
-    )
+    inducer = Inducer(domain, source, target, method or METHODS[0], seed, workers=workers, progress=console.progress)
     if parallel:
         pairs = read_pairs(parallel, encoding, languages=(source, target))
         cases = [(pair.source, pair.target) for pair in pairs if pair.target]
-        evaluation = experiment.test(
-            cases, grammar, f"{grammar or 'The domain’s grammar'}, tested on the given pairs."
-        )
+        evaluation = experiment.test(cases, grammar, f"{grammar or 'The domain’s grammar'}, tested on the given pairs.")
     else:
         sentences = read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source)
         if grammar is None:
@@ -88,14 +80,8 @@ def command(
             setting = f"{grammar}, tested on the generator's paraphrases."
             if corpus is None:
                 setting += " These are the domain's own sentences, which it may have been induced from."
-            evaluation = experiment.test(
-                [(each.text, each.paraphrase) for each in examples], grammar, setting, dropped
-            )
+            evaluation = experiment.test([(each.text, each.paraphrase) for each in examples], grammar, setting, dropped)
     if report is not None:
         write_text(report, evaluation.html())
         console.note(f"Report: {report}")
-    console.say(
-        json.dumps(evaluation.record(), ensure_ascii=False, indent=2)
-        if style == "json"
-        else evaluation.text()
-    )
+    console.say(json.dumps(evaluation.record(), ensure_ascii=False, indent=2) if style == "json" else evaluation.text())

@@ -36,9 +36,7 @@ from interlingua.workers import Workers
     type=options.FILE,
     help="Add the new rules to this induced grammar, and keep its edits.",
 )
-@click.option(
-    "--explain", "sentence", metavar="SENTENCE", help="Show each step for one sentence, and write nothing."
-)
+@click.option("--explain", "sentence", metavar="SENTENCE", help="Show each step for one sentence, and write nothing.")
 @options.seed
 @options.encoding
 @options.workers
@@ -69,9 +67,7 @@ def command(
         return
     if edited is not None:
         notation.load(edited, domain.language(target), domain.ontology, encoding=encoding)
-    inducer = Inducer(
-        domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress
-    )
+    inducer = Inducer(domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress)
     induction = inducer.induce(read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source))
     console.note(reporting.summary(induction))
     text = induction.text
@@ -89,8 +85,6 @@ def command(
 def _explain(domain: Domain, source: str, target: str, sentence: str, method: str) -> None:
     stages = explain(domain, source, target, sentence, method)
     if isinstance(stages, Dropped):
-        console.note(
-            ": ".join(filter(None, (f"induction leaves this sentence out as {stages.reason}", stages.detail)))
-        )
+        console.note(": ".join(filter(None, (f"induction leaves this sentence out as {stages.reason}", stages.detail))))
         raise click.exceptions.Exit(1)
     console.say("\n\n".join(f"== {title}\n{body}" for title, body in stages))

@@ -40,9 +40,7 @@ def domain(*, required: bool = True) -> Callable[[F], F]:
 
 
 def lang(*, required: bool = True) -> Callable[[F], F]:
-    return click.option(
-        "--lang", "-l", required=required, metavar="L", help="The language, as a BCP 47 code."
-    )
+    return click.option("--lang", "-l", required=required, metavar="L", help="The language, as a BCP 47 code.")
 
 
 def output_format(*choices: str) -> Callable[[F], F]:
@@ -73,9 +71,7 @@ source = click.option("--from", "source", required=True, metavar="L", help="The 
 target = click.option("--to", "target", required=True, metavar="L", help="The target language.")
 grammar = click.option("--grammar", type=FILE, help="A grammar to use for the language being read.")
 text = click.argument("text", nargs=-1)
-input_file = click.option(
-    "--input", "-i", "input_file", type=FILE, help="Read from this file, not standard input."
-)
+input_file = click.option("--input", "-i", "input_file", type=FILE, help="Read from this file, not standard input.")
 encoding = click.option(
     "--encoding", is_eager=True, metavar="NAME", help="The encoding of input files, where in doubt."
 )

@@ -27,6 +27,7 @@ from interlingua.transfer import notation as rewrite_notation
 from interlingua.transfer.rewriting import Rewriter
 
 if TYPE_CHECKING:
+    from interlingua.streaming.stream import Stream
     from interlingua.transfer.synchronous import TreeTranslator
 
 T = TypeVar("T")
@@ -52,9 +53,7 @@ class Domain:
         """The languages that the domain can read or say."""
         if self.manifest.engine != "frames":
             return self.tree_translator.languages
-        files = (
-            path for kind in ("grammar", "generator") for path in self.manifest.folder.glob(f"*/*.{kind}")
-        )
+        files = (path for kind in ("grammar", "generator") for path in self.manifest.folder.glob(f"*/*.{kind}"))
         return tuple(sorted({path.parent.name for path in files if path.stem == self.name}))
 
     def parse(self, text: str, lang: str, *, grammar: GrammarFile = None) -> Parse:
@@ -71,9 +70,7 @@ class Domain:
 
     def variants(self, frame: Frame | None, lang: str, limit: int = 100) -> list[Sentence]:
         """The wordings of a frame, the preferred one first."""
-        return [
-            self._in_script(each, lang) for each in self.generator(lang).variants(self._checked(frame), limit)
-        ]
+        return [self._in_script(each, lang) for each in self.generator(lang).variants(self._checked(frame), limit)]
 
     def translate(
         self, text: str, source: str, target: str, *, grammar: GrammarFile = None, alternatives: int = 0
@@ -87,23 +84,25 @@ class Domain:
     def express(self, parse: Parse, target: str, alternatives: int = 0) -> Translation:
         """The second half of a translation."""
         if parse.frame is None:
-            return Translation(
-                parse.text, "", "rejected", parse.reason or "the grammar gives no frame", parse=parse
-            )
+            return Translation(parse.text, "", "rejected", parse.reason or "the grammar gives no frame", parse=parse)
         generator = self.generator(target)
         wordings = (
-            generator.variants(parse.frame, alternatives + 1)
-            if alternatives
-            else [generator.generate(parse.frame)]
+            generator.variants(parse.frame, alternatives + 1) if alternatives else [generator.generate(parse.frame)]
         )
         sentence, *others = (self._in_script(each, target) for each in wordings)
         reason = shortcomings(parse, sentence)
         if not sentence.text:
             return Translation(parse.text, "", "rejected", reason, parse=parse, sentence=sentence)
         texts = tuple(other.text for other in others)
-        return Translation(
-            parse.text, sentence.text, "partial" if reason else "full", reason, texts, parse, sentence
-        )
+        return Translation(parse.text, sentence.text, "partial" if reason else "full", reason, texts, parse, sentence)
+
+    def stream(
+        self, source: str, target: str, *, grammar: GrammarFile = None, delay: int = 1, captions: bool = False
+    ) -> "Stream":
+        """A word-by-word translator, for one speaker. A longer `delay`, in words, means fewer repairs."""
+        from interlingua.streaming.stream import Stream
+
+        return Stream(self.parser(source, grammar), self.generator(target), delay=delay, captions=captions)
 
     def pairs(self, frame: Frame) -> tuple[Pair, ...]:
         """The key-value view of a frame."""
@@ -114,9 +113,7 @@ class Domain:
     @property
     def ontology(self) -> Ontology:
         if self.manifest.engine != "frames":
-            raise InterlinguaError(
-                f'"{self.name}" translates by tree transfer, so it has no frames; use translate'
-            )
+            raise InterlinguaError(f'"{self.name}" translates by tree transfer, so it has no frames; use translate')
         return self.once("ontology", lambda: ontology_notation.load(self.file("ontology")))
 
     @property
@@ -156,18 +153,14 @@ class Domain:
         def read() -> Generator:
             ontology = self.ontology
             path = self._existing("generator", lang)
-            return generator_notation.load(
-                path, self.language(lang), ontology, self.rewriter("defaults", lang).apply
-            )
+            return generator_notation.load(path, self.language(lang), ontology, self.rewriter("defaults", lang).apply)
 
         return self.once(("generator", lang.removesuffix(LATIN)), read)
 
     def rewriter(self, kind: str, lang: str | None = None) -> Rewriter:
         def read() -> Rewriter:
             path = self.file(kind, lang)
-            return (
-                rewrite_notation.load(path, self.ontology) if path.exists() else Rewriter((), self.ontology)
-            )
+            return rewrite_notation.load(path, self.ontology) if path.exists() else Rewriter((), self.ontology)
 
         return self.once((kind, lang), read)
 
@@ -188,11 +181,7 @@ class Domain:
             hint = suggest(lang, known) or "."
             message = f'the domain "{self.name}" has no language "{lang}"{hint} It has: {", ".join(known)}'
             raise InterlinguaError(message, Place(str(self.manifest.folder)))
-        remedy = (
-            "make it with `interlingua induce`"
-            if kind == "grammar"
-            else "the language can be read but not said"
-        )
+        remedy = "make it with `interlingua induce`" if kind == "grammar" else "the language can be read but not said"
         raise InterlinguaError(f"there is no such {kind}; {remedy}", Place(str(path)))
 
     def _checked(self, frame: Frame | None) -> Frame:

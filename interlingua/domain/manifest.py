@@ -33,9 +33,7 @@ class Manifest(NamedTuple):
         ):
             if path.is_file():
                 return path
-        raise FileError(
-            f'there is no corpus "{name}"; name one here or pass --corpus', Place(str(self.folder / FILE))
-        )
+        raise FileError(f'there is no corpus "{name}"; name one here or pass --corpus', Place(str(self.folder / FILE)))
 
 
 def shipped_domains() -> list[str]:

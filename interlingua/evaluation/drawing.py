@@ -35,9 +35,7 @@ def tree_svg(tree: Tree) -> Markup:
                 start = start.children[0]
             path = f"M{start.x:.0f} {start.y + 8} C{start.x:.0f} {height} {placed.x:.0f} {height} {placed.x:.0f} {placed.y + 8}"
             shapes.append(
-                Markup('<path d="{}" fill="none" stroke="{}" stroke-dasharray="4 3"/>').format(
-                    path, _COLOURS[1]
-                )
+                Markup('<path d="{}" fill="none" stroke="{}" stroke-dasharray="4 3"/>').format(path, _COLOURS[1])
             )
     return _svg(width, height, "Parse tree", shapes)
 
@@ -49,9 +47,7 @@ def _texts(node: Tree | Leaf) -> tuple[str, str]:
 
 
 def _place(node: Tree | Leaf, left: float, depth: int) -> tuple[_Placed, float]:
-    letters = max(
-        sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text) for text in _texts(node)
-    )
+    letters = max(sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text) for text in _texts(node))
     own = letters * _LETTER + _GAP
     children, width = [], 0.0
     for child in node.children if isinstance(node, Tree) else ():
@@ -95,9 +91,7 @@ def curve_svg(series: Mapping[str, Sequence[tuple[int, float]]], across: str, up
         colour = _COLOURS[number % len(_COLOURS)]
         places = [at(*point) for point in points]
         path = " ".join(f"{x:.1f},{y:.1f}" for x, y in places)
-        shapes.append(
-            Markup('<polyline points="{}" fill="none" stroke="{}" stroke-width="2"/>').format(path, colour)
-        )
+        shapes.append(Markup('<polyline points="{}" fill="none" stroke="{}" stroke-width="2"/>').format(path, colour))
         shapes.append(_text(600 - 150 * number, 20, name, colour=colour, anchor="end", weight="bold"))
         for (x, y), (_, value) in zip(places, points, strict=True):
             shapes.append(Markup('<circle cx="{:.1f}" cy="{:.1f}" r="3.5" fill="{}"/>').format(x, y, colour))
@@ -119,9 +113,7 @@ def _text(
 
 
 def _line(x1: float, y1: float, x2: float, y2: float) -> Markup:
-    shape = Markup(
-        '<line x1="{:.0f}" y1="{:.0f}" x2="{:.0f}" y2="{:.0f}" stroke="currentColor" opacity=".3"/>'
-    )
+    shape = Markup('<line x1="{:.0f}" y1="{:.0f}" x2="{:.0f}" y2="{:.0f}" stroke="currentColor" opacity=".3"/>')
     return shape.format(x1, y1, x2, y2)
 
 

@@ -65,9 +65,7 @@ class Evaluation:
             "BLEU": scores.bleu,
             "chrF": scores.chrf,
         }
-        curve = [
-            (size, f"{each.wer:.1f}", f"{each.f1:.1f}", f"{each.coverage:.1f}") for size, each in self.curve
-        ]
+        curve = [(size, f"{each.wer:.1f}", f"{each.f1:.1f}", f"{each.coverage:.1f}") for size, each in self.curve]
         errors = [(*error, count, f"{share:.1f}") for error, count, share in scores.errors]
         tables = [
             Table("Figures", ("Measure", "%"), [(name, f"{value:.1f}") for name, value in figures.items()]),
@@ -101,15 +99,11 @@ def as_text(table: Table) -> Iterator[str]:
 
     rows = [[str(cell) for cell in row] for row in (table.header, *table.rows)]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    numeric = [
-        all(cell.replace(".", "").isdigit() for cell in column[1:]) for column in zip(*rows, strict=True)
-    ]
+    numeric = [all(cell.replace(".", "").isdigit() for cell in column[1:]) for column in zip(*rows, strict=True)]
     yield table.title
     for row in rows:
         padded = ((" " * (width - cell_len(cell)), cell) for cell, width in zip(row, widths, strict=True))
-        cells = (
-            gap + cell if right else cell + gap for (gap, cell), right in zip(padded, numeric, strict=True)
-        )
+        cells = (gap + cell if right else cell + gap for (gap, cell), right in zip(padded, numeric, strict=True))
         yield ("  " + "  ".join(cells)).rstrip()
 
 
@@ -119,9 +113,7 @@ def page(title: str, summary: str, tables: Sequence[Table], **extras: Any) -> st
 
     from interlingua.evaluation.drawing import tree_svg
 
-    environment = Environment(
-        loader=PackageLoader("interlingua.evaluation"), autoescape=True, trim_blocks=True
-    )
+    environment = Environment(loader=PackageLoader("interlingua.evaluation"), autoescape=True, trim_blocks=True)
     functions = {"tree_svg": tree_svg, "dumps": dumps, "differences": differences}
     return environment.get_template("report.html").render(
         title=title, summary=summary, tables=tables, **functions, **extras

@@ -52,13 +52,8 @@ class Scores:
     faults: tuple[int, ...]
 
     def record(self) -> dict[str, Any]:
-        figures = {
-            name: round(value, 2) for name, value in vars(self).items() if isinstance(value, int | float)
-        }
-        errors = [
-            {**error._asdict(), "count": count, "share": round(share, 2)}
-            for error, count, share in self.errors
-        ]
+        figures = {name: round(value, 2) for name, value in vars(self).items() if isinstance(value, int | float)}
+        errors = [{**error._asdict(), "count": count, "share": round(share, 2)} for error, count, share in self.errors]
         return figures | {"errors": errors}
 
 
@@ -75,8 +70,7 @@ def score(trips: Sequence[Trip]) -> Scores:
     direct, through = [_words(trip.direct) for trip in trips], [_words(trip.through) for trip in trips]
     measured = jiwer.process_words(direct, through)
     faults = [
-        _errors(*each)
-        for each in zip(measured.references, measured.hypotheses, measured.alignments, strict=True)
+        _errors(*each) for each in zip(measured.references, measured.hypotheses, measured.alignments, strict=True)
     ]
     errors = Counter(error for sentence in faults for error in sentence)
     length = sum(map(len, measured.references))
@@ -105,9 +99,7 @@ def score(trips: Sequence[Trip]) -> Scores:
 
 def _words(text: str) -> str:
     """Case and punctuation do not count, and in unspaced scripts each character is a word."""
-    return " ".join(
-        token.text for token in tokenize(text) if token.text not in (QUESTION_MARK, ":", ".", ",")
-    )
+    return " ".join(token.text for token in tokenize(text) if token.text not in (QUESTION_MARK, ":", ".", ","))
 
 
 def _errors(wanted: list[str], found: list[str], chunks: list[Any]) -> list[Error]:

@@ -16,15 +16,11 @@ def split(items: Sequence[T], text: Callable[[T], str], share: float, seed: int)
     for item in items:
         groups.setdefault(_identity(text(item)), []).append(item)
     if len(groups) < 2:
-        raise InterlinguaError(
-            "evaluation needs two or more different usable sentences, to train on and to test on"
-        )
+        raise InterlinguaError("evaluation needs two or more different usable sentences, to train on and to test on")
     order = [groups[key] for key in sorted(groups)]
     Random(seed).shuffle(order)
     held = min(max(round(share * len(order)), 1), len(order) - 1)
-    return [item for group in order[held:] for item in group], [
-        item for group in order[:held] for item in group
-    ]
+    return [item for group in order[held:] for item in group], [item for group in order[:held] for item in group]
 
 
 def curve_sizes(total: int, smallest: int = 50) -> list[int]:

@@ -158,9 +158,7 @@ class Settlement:
         if not draft.parts:
             return Frame(value, (), origin)
         draft.parts.sort(key=_rank)
-        return Frame(
-            value, tuple([(part.key, self._freeze(part, depth + 1)) for part in draft.parts]), origin
-        )
+        return Frame(value, tuple([(part.key, self._freeze(part, depth + 1)) for part in draft.parts]), origin)
 
 
 def _rank(draft: Draft) -> int:

@@ -76,9 +76,7 @@ class Ontology:
             for concept in declared.concepts:
                 known = self._concepts.get(concept)
                 self._concepts[concept] = self._ancestors([*known, name]) if known else self._lineage[name]
-        self._ranges = [
-            (low, high, name) for name, declared in types.items() for low, high in declared.ranges
-        ]
+        self._ranges = [(low, high, name) for name, declared in types.items() for low, high in declared.ranges]
         self._keys: dict[tuple[str, ...], dict[str, Key]] = {}
         self._sole: dict[tuple[str, ...], str | None] = {}
         self._below: dict[tuple[str, ...], tuple[str, ...]] = {}
@@ -106,9 +104,7 @@ class Ontology:
         """These types and all below them."""
         if types not in self._below:
             wanted = set(types)
-            self._below[types] = tuple(
-                name for name in self.types if not wanted.isdisjoint(self._lineage[name])
-            )
+            self._below[types] = tuple(name for name in self.types if not wanted.isdisjoint(self._lineage[name]))
         return self._below[types]
 
     def members(self, types: tuple[str, ...]) -> list[str]:
@@ -119,9 +115,7 @@ class Ontology:
         """The concept that a component must have, where its key allows just one value."""
         if key.types not in self._sole:
             members = self.members(key.types)
-            is_open = any(
-                name in (NAME, NUMBER) or self.types[name].ranges for name in self.subtypes(key.types)
-            )
+            is_open = any(name in (NAME, NUMBER) or self.types[name].ranges for name in self.subtypes(key.types))
             self._sole[key.types] = members[0] if len(members) == 1 and not is_open else None
         return self._sole[key.types]
 
@@ -165,9 +159,7 @@ class Ontology:
         """Raise a `NotationError` that names the first thing in the frame which the ontology forbids."""
         under = under or self.root
         if isinstance(frame.value, str) and frame.value not in self._concepts:
-            raise NotationError(
-                f'the ontology has no concept "{frame.value}"{suggest(frame.value, self._concepts)}'
-            )
+            raise NotationError(f'the ontology has no concept "{frame.value}"{suggest(frame.value, self._concepts)}')
         if not self.accepts(under, frame.value):
             wanted = " or ".join(under.types)
             raise NotationError(f'"{under.name}" takes a value of type {wanted}, not "{plain(frame.value)}"')

@@ -113,9 +113,7 @@ class _Reader:
 
     def finish(self, file: str) -> Ontology:
         if self.root is None:
-            raise NotationError(
-                "the ontology needs a %root line with the type of a sentence's frame", Place(file, 1)
-            )
+            raise NotationError("the ontology needs a %root line with the type of a sentence's frame", Place(file, 1))
         for word in self.type_uses:
             if word not in self.types:
                 raise word.error(f'no statement declares the type "{word}"{suggest(word, self.types)}')

@@ -113,9 +113,7 @@ def _slots(kind: str, frame: Frame, mentions: list[tuple[Mention, Value]]) -> li
         phrases.setdefault(next(around, mention).start, []).append((mention, value))
     slots = []
     for group in phrases.values():
-        values = list(dict.fromkeys(plain(value) for _, value in group if value != UNNAMED)) or [
-            plain(frame.value)
-        ]
+        values = list(dict.fromkeys(plain(value) for _, value in group if value != UNNAMED)) or [plain(frame.value)]
         start, end = min(mention.start for mention, _ in group), max(mention.end for mention, _ in group)
         slots.append(Slot(kind, start, end, values[0] if len(values) == 1 else " ".join(map(str, values))))
     return slots

@@ -24,6 +24,8 @@ class Style:
     spellings: list[Spelling] = field(default_factory=list)
     romanisation: Romanisation = field(default_factory=Romanisation)
     repair: str = ""
+    # Keys, besides the modifiers, whose phrases speech may put before or after the rest of the sentence.
+    free_order: list[str] = field(default_factory=list)
     habits: Habits = field(default_factory=Habits)
 
 
@@ -62,15 +64,11 @@ class Generator:
         realiser = Realiser(self.rules, choose)
         derivation = realiser.say(frame)
         emitted = realiser.emitted
-        pieces = respell(
-            [Piece(word.text, word.glued, (at,)) for at, word in enumerate(emitted)], self.style.spellings
-        )
+        pieces = respell([Piece(word.text, word.glued, (at,)) for at, word in enumerate(emitted)], self.style.spellings)
         text, spans = join(pieces, spaced=self.style.spaced)
         words = []
         for piece, (start, end) in zip(pieces, spans, strict=True):
-            _, _, part, rule, lexical = max(
-                (emitted[at] for at in piece.sources), key=lambda word: word.lexical
-            )
+            _, _, part, rule, lexical = max((emitted[at] for at in piece.sources), key=lambda word: word.lexical)
             words.append(Word(text[start:end], start, end, part.frame, part.path, rule, lexical, piece.glued))
         missing = tuple(_missing(derivation.part, self.rules.ontology))
         return Sentence(text, tuple(words), missing, tuple(emitted), derivation)

@@ -63,13 +63,9 @@ class TemplateReader:
             variants.append(_variant(items, understood_only=loose is not None))
         return tuple(variants)
 
-    def _group(
-        self, rule: str, title: str, variants: tuple[Variant, ...], *, conditional: bool = False
-    ) -> Statement:
+    def _group(self, rule: str, title: str, variants: tuple[Variant, ...], *, conditional: bool = False) -> Statement:
         self._counts[title] += 1
-        return Statement(
-            rule, f"{title}_{self._counts[title]}", (), variants, is_group=True, conditional=conditional
-        )
+        return Statement(rule, f"{title}_{self._counts[title]}", (), variants, is_group=True, conditional=conditional)
 
     def _item(self, node: Node, rule: str, title: str) -> Item:
         part, optional = node.children
@@ -142,19 +138,13 @@ class TemplateReader:
         return tuple(self._ontology.require("key", key, word) for key in path.split(".")) if path else ()
 
     def _value(self, text: str, word: Word) -> Value:
-        return (
-            int(text)
-            if re.fullmatch(r"-?[0-9]{1,15}", text)
-            else self._ontology.require("concept", text, word)
-        )
+        return int(text) if re.fullmatch(r"-?[0-9]{1,15}", text) else self._ontology.require("concept", text, word)
 
     def _passed(self, text: str, word: Word) -> tuple[Passed, ...]:
         passed = []
         for entry in text.replace(",", " ").split():
             if (match := _PASSED.fullmatch(entry)) is None:
-                raise word.error(
-                    f'cannot read the feature "{entry}"; write name, name=value or name=key$feature'
-                )
+                raise word.error(f'cannot read the feature "{entry}"; write name, name=value or name=key$feature')
             name, value, path, source = match.groups()
             passed.append(Passed(name, value, self._path(path, word), source or name))
         return tuple(passed)

@@ -42,7 +42,7 @@ GLUE: "+"
 NAME: /[^\W\d]\w*(?:\.\w+)*/
 """
 )
-_DIRECTIVES = ("%spacing", "%spelling", "%romanisation", "%reading", "%repair", "%include", "%version")
+_DIRECTIVES = ("%spacing", "%spelling", "%romanisation", "%reading", "%repair", "%free_order", "%include", "%version")
 
 Prepare = Callable[[Frame], Frame]
 
@@ -61,7 +61,7 @@ def loads(
     style = Style()
     for node in statements:
         if node.data == "directive":
-            _read_directive(node, style)
+            _read_directive(node, style, ontology)
         elif node.data == "rule":
             templates.add(node)
         elif node.data == "entry":
@@ -72,12 +72,10 @@ def loads(
         raise NotationError("the generator has no rules", Place(file, 1))
     templates.finish()
     lexicon = Lexicon(entries, ontology, language)
-    return Generator(
-        Rules(templates.statements, lexicon, ontology, language, templates.places), style, prepare
-    )
+    return Generator(Rules(templates.statements, lexicon, ontology, language, templates.places), style, prepare)
 
 
-def _read_directive(node: Node, style: Style) -> None:
+def _read_directive(node: Node, style: Style, ontology: Ontology) -> None:
     name = node.children[0]
     if name in habits.DIRECTIVES:
         habits.read_habit(node, style.habits)
@@ -87,6 +85,8 @@ def _read_directive(node: Node, style: Style) -> None:
         style.spaced = _one_of(argument(node, "NAME"), ("words", "none")) == "words"
     elif name == "%romanisation":
         style.romanisation.scheme = _one_of(argument(node, "NAME"), SCHEMES)
+    elif name == "%free_order":
+        style.free_order += [ontology.require("key", key, key) for key in arguments(node, "NAME")]
     elif name == "%repair":
         style.repair = argument(node, "STRING").text
     elif name == "%reading":
@@ -95,9 +95,7 @@ def _read_directive(node: Node, style: Style) -> None:
             raise name.error("%reading takes pairs of text and pronunciation")
         style.romanisation.readings.update(zip(texts[::2], texts[1::2], strict=True))
     else:
-        raise name.error(
-            f"a generator has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}"
-        )
+        raise name.error(f"a generator has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")
 
 
 def _one_of(word: Word, choices: tuple[str, ...]) -> str:
@@ -113,9 +111,7 @@ def _read_lexeme(node: Node, paradigms: dict[str, Node]) -> Lexeme:
     for use in details.children:
         if isinstance(use, Word):
             if use[1:] not in paradigms:
-                raise use.error(
-                    f'no statement declares the paradigm "{use[1:]}"{suggest(use[1:], paradigms)}'
-                )
+                raise use.error(f'no statement declares the paradigm "{use[1:]}"{suggest(use[1:], paradigms)}')
             _, ending, shared = paradigms[use[1:]].children
             if not base.text.endswith(ending.text):
                 raise use.error(f'the paradigm "{use[1:]}" is for words that end in {ending}')
@@ -124,15 +120,11 @@ def _read_lexeme(node: Node, paradigms: dict[str, Node]) -> Lexeme:
     return Lexeme(base.text, forms, features, loose is not None)
 
 
-def _read_details(
-    details: Node, stem: str, forms: dict[frozenset[str], str], features: dict[str, str]
-) -> None:
+def _read_details(details: Node, stem: str, forms: dict[frozenset[str], str], features: dict[str, str]) -> None:
     for detail in details.children:
         if isinstance(detail, Word):
             continue
         if detail.data == "form":
             forms[frozenset(detail.children[0].split("."))] = stem + detail.children[1].text
         else:
-            features.update(
-                (str(name), str(value or name)) for name, value in (f.children for f in detail.children)
-            )
+            features.update((str(name), str(value or name)) for name, value in (f.children for f in detail.children))

@@ -99,9 +99,7 @@ class Realiser:
         if not part.chosen:
             part.chosen = True
             if words := list(self._rules.lexicon.words(part.frame.value)):
-                part.lexeme = words[
-                    self._choose(Choice(None, words, part, {})) if self._choose and words[1:] else 0
-                ]
+                part.lexeme = words[self._choose(Choice(None, words, part, {})) if self._choose and words[1:] else 0]
         return part.lexeme
 
     def _find(self, rule: str, part: Part, features: Features) -> tuple[Statement, list[Part]] | None:
@@ -112,10 +110,7 @@ class Realiser:
                 if not self._holds(test, part, features, tested):
                     break
             else:
-                if any(
-                    not variant.understood_only and _has_forms(part, variant)
-                    for variant in statement.variants
-                ):
+                if any(not variant.understood_only and _has_forms(part, variant) for variant in statement.variants):
                     return statement, tested
         return None
 
@@ -196,11 +191,7 @@ class Realiser:
         if isinstance(value, Name):
             text = value.text
         elif isinstance(value, int | float) and item.style:
-            text = (
-                f"{value:{item.style}}"
-                if item.style.isdigit()
-                else spell(value, self._rules.language, item.style)
-            )
+            text = f"{value:{item.style}}" if item.style.isdigit() else spell(value, self._rules.language, item.style)
         elif part.lexeme is not None:
             text = part.lexeme.form(item.tags, [own for own, _ in features.values()])
         elif isinstance(value, int | float):

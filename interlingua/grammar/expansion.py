@@ -56,7 +56,7 @@ class Expansion:
         if self._size > limits.GRAMMAR_RULES:
             raise LimitError(f"the grammar expands to more than {limits.GRAMMAR_RULES} rules", name.place)
 
-    def finish(self, entries: Iterable[Word]) -> tuple[Rule, ...]:
+    def finish(self, entries: Iterable[Word], *, scaled: bool) -> tuple[Rule, ...]:
         """The rules, once every category that is used, and each of the entries, is known to be defined."""
         for word in (*entries, *self._uses.values()):
             if word not in self.places:
@@ -68,7 +68,8 @@ class Expansion:
             if name not in self._traces:
                 raise word.error(f'no rule has a trace of "{name}"; write <trace {name}> where it belongs')
         written = (
-            Rule(lhs, rhs, weight / self._totals[lhs], mark, own) for lhs, rhs, weight, mark, own in self._written
+            Rule(lhs, rhs, weight / self._totals[lhs] if scaled else weight, mark, own)
+            for lhs, rhs, weight, mark, own in self._written
         )
         return (*written, *(rule for group in self._hidden.values() for rule in group))
 

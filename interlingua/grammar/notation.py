@@ -43,7 +43,7 @@ REPEAT: /[?*+]/
 NAME: /[^\W\d]\w*(?:\.\w+)*/
 """
 )
-_DIRECTIVES = ("%start", "%fragments", "%language", "%feature", "%weights", "%include", "%version")
+_DIRECTIVES = ("%start", "%fragments", "%language", "%feature", "%weights", "%probabilities", "%include", "%version")
 
 
 def load(
@@ -86,11 +86,9 @@ def loads(
         expansion.add(statement)
     own = next((node for node in statements if node.children[0].source.file == file), statements[0])
     start = header.start or own.children[0]
-    rules = expansion.finish([start, *header.fragments])
+    rules = expansion.finish([start, *header.fragments], scaled=not header.probabilities)
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
-    grammar = Grammar(
-        rules, str(start), language, fragments, header.habits, header.features, False, expansion.places
-    )
+    grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
     for word in header.weights:
         path = locate(word)
         sources[str(path.resolve())] = read_notation(path)
@@ -107,6 +105,7 @@ class _Header:
         self.fragments: list[Word] = []
         self.features: dict[str, tuple[str, ...]] = {}
         self.weights: list[Word] = []
+        self.probabilities = False
         self.habits = Habits()
 
     def read(self, node: Node) -> None:
@@ -119,6 +118,8 @@ class _Header:
             self.fragments += arguments(node, "NAME")
         elif name == "%language":
             self.language = argument(node, given[0].type if given else "NAME").text
+        elif name == "%probabilities":
+            self.probabilities = True
         elif name == "%weights":
             self.weights.append(argument(node, "STRING"))
         elif name == "%feature":
@@ -126,6 +127,4 @@ class _Header:
                 raise name.error("%feature takes a name and its values, as in: %feature number = sg pl")
             self.features[str(given[0])] = tuple(map(str, given[2:]))
         else:
-            raise name.error(
-                f"a grammar has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}"
-            )
+            raise name.error(f"a grammar has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")

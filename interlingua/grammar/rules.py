@@ -21,6 +21,8 @@ DIGITS = "digits"
 SUFFIX = "__"
 # The label of alternatives in brackets.
 GROUP = "group"
+# A category whose name starts so holds the rest of its parent's rule, mark and all.
+REST = "_rest"
 
 
 class Symbol(NamedTuple):
@@ -35,6 +37,10 @@ class Symbol(NamedTuple):
     @property
     def is_category(self) -> bool:
         return self.kind in (CATEGORY, EXTRAPOSED)
+
+    @property
+    def is_rest(self) -> bool:
+        return self.kind == CATEGORY and self.name.startswith(REST + SUFFIX)
 
 
 class Mark(NamedTuple):
@@ -53,6 +59,11 @@ class Rule(NamedTuple):
     probability: float = 1.0
     mark: Mark | None = None
     features: tuple[tuple[str, str], ...] = ()
+
+    def title(self, mark: Mark | None) -> str:
+        """The label of the rule's node. Alternatives in brackets go by the concept that they name."""
+        own = label(self.lhs)
+        return mark.value if own == GROUP and mark and isinstance(mark.value, str) else own
 
 
 class Costs(NamedTuple):

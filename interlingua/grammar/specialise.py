@@ -22,9 +22,7 @@ class _Demand(NamedTuple):
 
     @property
     def name(self) -> str:
-        return SUFFIX.join(
-            (self.category, *(value for _, value in self.features), *(f"t_{t}" for t in self.traces))
-        )
+        return SUFFIX.join((self.category, *(value for _, value in self.features), *(f"t_{t}" for t in self.traces)))
 
 
 def context_free(grammar: Grammar) -> Grammar:
@@ -62,9 +60,7 @@ def specialise(grammar: Grammar) -> list[tuple[Rule, Rule]]:
     return result
 
 
-def _feature_choices(
-    rule: Rule, demand: _Demand, grammar: Grammar
-) -> Iterator[list[tuple[tuple[str, str], ...]]]:
+def _feature_choices(rule: Rule, demand: _Demand, grammar: Grammar) -> Iterator[list[tuple[tuple[str, str], ...]]]:
     """For each way to bind the rule's variables, the features asked of each of its parts."""
     asked = dict(demand.features)
     bound: dict[str, str] = {}
@@ -73,9 +69,7 @@ def _feature_choices(
             bound.setdefault(value, asked[feature]) if value[0] == "?" else value
         ):
             return
-    uses = [
-        value for symbol in rule.rhs for _, value in symbol.features if value[0] == "?" and value not in bound
-    ]
+    uses = [value for symbol in rule.rhs for _, value in symbol.features if value[0] == "?" and value not in bound]
     # A variable that occurs once constrains nothing, and binding it would only repeat trees.
     shared = sorted({value for value in uses if uses.count(value) > 1})
     for values in product(*(grammar.features[name[1:].rstrip("0123456789")] for name in shared)):
@@ -90,9 +84,7 @@ def _feature_choices(
         ]
 
 
-def _trace_choices(
-    rule: Rule, demand: _Demand, holders: dict[str, set[str]]
-) -> Iterator[list[tuple[str, ...]]]:
+def _trace_choices(rule: Rule, demand: _Demand, holders: dict[str, set[str]]) -> Iterator[list[tuple[str, ...]]]:
     """For each way to hand the pending traces down, the traces that each part has to hold."""
     pending = [*demand.traces, *(label(symbol.name) for symbol in rule.rhs if symbol.kind == EXTRAPOSED)]
     for symbol in rule.rhs:
@@ -104,11 +96,7 @@ def _trace_choices(
         return
     pending.sort()
     places = [
-        [
-            index
-            for index, symbol in enumerate(rule.rhs)
-            if symbol.is_category and symbol.name in holders[name]
-        ]
+        [index for index, symbol in enumerate(rule.rhs) if symbol.is_category and symbol.name in holders[name]]
         for name in pending
     ]
     shares = (

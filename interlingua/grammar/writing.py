@@ -17,15 +17,15 @@ def dump(grammar: Grammar, path: str | Path) -> None:
 
 
 def dumps(grammar: Grammar) -> str:
-    """The grammar as plain rules, one a line. Read back, each category's weights are scaled to sum to one."""
-    lines = [f"%version {VERSION}", f"%start {identifier(grammar.start)}"]
+    """The grammar as plain rules, one a line."""
+    lines = [f"%version {VERSION}", "%probabilities", f"%start {identifier(grammar.start)}"]
     if grammar.language:
         lines.append(f"%language {quote(grammar.language)}")
     lines += [f"%feature {name} = {' '.join(values)}" for name, values in grammar.features.items()]
     if grammar.fragments:
         lines.append("%fragments " + " ".join(map(identifier, grammar.fragments)))
     lines += [*write_habits(grammar.habits), ""]
-    lines += [f"{write_rule(rule)} [{rule.probability:.12g}]" for rule in grammar.rules]
+    lines += [f"{write_rule(rule)} [{max(rule.probability, 1e-300):.12g}]" for rule in grammar.rules]
     return "\n".join(lines) + "\n"
 
 
@@ -39,11 +39,7 @@ def write_symbol(symbol: Symbol) -> str:
     if symbol.kind == rules.WORD:
         return quote(symbol.name)
     if symbol.is_category:
-        return (
-            ("^" if symbol.kind == rules.EXTRAPOSED else "")
-            + identifier(symbol.name)
-            + _features(symbol.features)
-        )
+        return ("^" if symbol.kind == rules.EXTRAPOSED else "") + identifier(symbol.name) + _features(symbol.features)
     detail = "{}..{}".format(*symbol.bounds) if symbol.bounds else symbol.name
     return f"<{symbol.kind} {detail}>" if detail else f"<{symbol.kind}>"
 

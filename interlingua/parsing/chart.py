@@ -39,7 +39,7 @@ class Chart:
         self.active: list[list[Item]] = [[]]
         # For each node: a mask of the categories that may begin there, and the items that wait for each symbol.
         self.predicted: list[int] = [0]
-        self._waiting: list[dict[int, list[tuple[State, int, Vertex, float]]]] = [{}]
+        self.waiting: list[dict[int, list[tuple[State, int, Vertex, float]]]] = [{}]
         self._anywhere = 0
         for symbol in anywhere:
             self._anywhere |= tables.left_corners[symbol]
@@ -47,7 +47,7 @@ class Chart:
 
     def truncate(self, node: int) -> None:
         """Forget everything after this node."""
-        for column in (self.cells, self.active, self.predicted, self._waiting):
+        for column in (self.cells, self.active, self.predicted, self.waiting):
             del column[node + 1 :]
 
     def expect(self, node: int, terminals: tuple[int, ...], skips: Iterable[tuple[int, float]] = ()) -> None:
@@ -68,7 +68,7 @@ class Chart:
         for symbol in waiting:
             mask |= left_corners[symbol]
         predicted[node] = mask
-        self._waiting[node] = waiting
+        self.waiting[node] = waiting
 
     def advance(self, edges: Iterable[Edge]) -> None:
         """Add a node, with the edges that end at it."""
@@ -81,18 +81,16 @@ class Chart:
         if cells:
             self._fill(max(cells), cells, active)
             if self._steps > limits.CHART_STEPS:
-                raise LimitError(
-                    f"the sentence is too ambiguous: parsing it takes over {limits.CHART_STEPS} steps"
-                )
+                raise LimitError(f"the sentence is too ambiguous: parsing it takes over {limits.CHART_STEPS} steps")
         self.cells.append(cells)
         self.active.append(active)
         self.predicted.append(0)
-        self._waiting.append({})
+        self.waiting.append({})
 
     def _fill(self, last: int, cells: dict[int, Cell], active: list[Item]) -> None:
         """Build all that ends at the new node, shortest spans first. This is the hot loop, so it is one function."""
         starts = self.tables.root.next
-        all_predicted, all_waiting = self.predicted, self._waiting
+        all_predicted, all_waiting = self.predicted, self.waiting
         items: dict[int, dict[State, Vertex]] = {}
         steps = 0
         for first in range(last, -1, -1):

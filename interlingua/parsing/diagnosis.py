@@ -17,9 +17,7 @@ _SHOWN = 8
 def furthest(chart: Chart, scan: Scan) -> tuple[int, int]:
     """The last node up to which the input is the start of a sentence, and the character that comes next."""
     start = chart.tables.start
-    reached = [
-        node for node, at in enumerate(scan.nodes) if chart.active[at] or start in chart.cells[at].get(0, ())
-    ]
+    reached = [node for node, at in enumerate(scan.nodes) if chart.active[at] or start in chart.cells[at].get(0, ())]
     node = max(reached, default=0)
     arcs = [arc for arc in scan.lattice.arcs[node] if arc.token != QUESTION_MARK]
     return scan.nodes[node], arcs[0].start if arcs else len(scan.lattice.text)
@@ -28,10 +26,7 @@ def furthest(chart: Chart, scan: Scan) -> tuple[int, int]:
 def unknown_spans(scan: Scan) -> tuple[Span, ...]:
     known = scan.known | scan.listed["fillers"]
     arcs = [
-        arc
-        for leaving in scan.lattice.arcs
-        for arc in leaving
-        if not known >> arc.start & 1 and arc.token.isalnum()
+        arc for leaving in scan.lattice.arcs for arc in leaving if not known >> arc.start & 1 and arc.token.isalnum()
     ]
     spans: list[Span] = []
     for arc in arcs:
@@ -57,9 +52,7 @@ def explain(chart: Chart, scan: Scan) -> str:
     node, stop = furthest(chart, scan)
     where = f'after "{text[:stop].strip()}"' if node else "at the start"
     expected = _expected(chart, node)
-    listing = ", ".join(expected[:_SHOWN]) + (
-        f" or {len(expected) - _SHOWN} others" if len(expected) > _SHOWN else ""
-    )
+    listing = ", ".join(expected[:_SHOWN]) + (f" or {len(expected) - _SHOWN} others" if len(expected) > _SHOWN else "")
     message = f"parsing stopped {where}, where it expected {listing or 'the end'}"
     unknown = dict.fromkeys(f'"{text[start:end]}"' for start, end in unknown_spans(scan))
     return f"{message}; unknown: {', '.join(unknown)}" if unknown else message

@@ -6,9 +6,9 @@ from itertools import count
 from math import inf
 from typing import Any, NamedTuple
 
-from interlingua.errors import LimitError
-from interlingua.grammar.rules import EXTRAPOSED, GROUP, TRACE, Rule, label
-from interlingua.grammar.tree import Leaf, Tree, extraposed, trace
+from interlingua.grammar.rules import Rule
+from interlingua.grammar.tree import Tree
+from interlingua.parsing.building import build_tree
 from interlingua.parsing.chart import Edge
 from interlingua.parsing.tables import Production, Vertex, rule_cost
 
@@ -21,13 +21,7 @@ class Derivation(NamedTuple):
     text: str
 
     def tree(self) -> Tree:
-        nodes: list[Tree | Leaf] = []
-        try:
-            _build(self.vertex, self.text, nodes, keep=True)
-        except RecursionError:
-            raise LimitError("the sentence's tree is nested too deeply") from None
-        assert isinstance(nodes[0], Tree)
-        return nodes[0]
+        return build_tree(self.vertex, self.text)
 
     def rules(self) -> list[Rule]:
         """The grammar's rules that the parse uses, hidden ones too."""
@@ -59,7 +53,7 @@ class Forest:
         if not self._roots:
             return
         yield Derivation(self._roots[0][0][0] + self._roots[0][1], self._roots[0][0], self._text)
-        ranking = _Ranking()
+        ranking = Ranking()
         heap = [(vertex[0] + extra, index, 0, vertex) for index, (vertex, extra) in enumerate(self._roots)]
         while heap:
             cost, index, rank, vertex = heappop(heap)
@@ -75,7 +69,7 @@ class Forest:
 
     def count(self) -> int | float:
         """The exact number of parses, which a cycle of unary or empty rules makes infinite."""
-        return sum(_count(root) for root, _ in self._roots)
+        return sum(count_trees(root) for root, _ in self._roots)
 
 
 def _ways(vertex: Vertex) -> Sequence[tuple[Any, Any]]:
@@ -90,7 +84,7 @@ def _tails(a: Any, b: Any) -> list[Vertex]:
     return ([b] if a.arity else []) + [vertex for _, vertex in a.gaps]
 
 
-def _count(root: Vertex) -> int | float:
+def count_trees(root: Vertex) -> int | float:
     # A vertex is None while it is on the path from the root, so meeting one again means a cycle.
     counts: dict[int, int | None] = {}
     stack: list[tuple[Vertex, list[list[Vertex]] | None]] = [(root, None)]
@@ -121,7 +115,7 @@ class _Candidates(NamedTuple):
     seen: set[tuple[int, tuple[int, ...]]]
 
 
-class _Ranking:
+class Ranking:
     """The lazy k-best algorithm of Huang and Chiang (2005)."""
 
     def __init__(self) -> None:
@@ -159,9 +153,7 @@ class _Ranking:
             if a is vertex[1] and b is vertex[2] and not candidates.found:
                 candidates.found.append((vertex, way, ranks))
             else:
-                candidates.heap.append(
-                    (_own_cost(a) + sum(tail[0] for tail in tails), next(self._order), way, ranks)
-                )
+                candidates.heap.append((_own_cost(a) + sum(tail[0] for tail in tails), next(self._order), way, ranks))
         heapify(candidates.heap)
         return candidates
 
@@ -182,34 +174,3 @@ class _Ranking:
 
 def _own_cost(a: Any) -> float:
     return 0.0 if type(a) is list else rule_cost(a.rule)
-
-
-def _build(vertex: Vertex, text: str, siblings: list[Tree | Leaf], *, keep: bool = False) -> None:
-    """Add the vertex's best tree to `siblings`; or just its children, if its category is hidden."""
-    _, production, body, _ = vertex
-    if production is None:
-        siblings.append(Leaf(text[body.start : body.end], body.start, body.end, body.value))
-        return
-    rule = production.rule
-    parts = []
-    for _ in range(production.arity - 1):
-        parts.append(body[2])
-        body = body[1]
-    if production.arity:
-        parts.append(body)
-    hidden = rule.mark is None and rule.lhs[0] == "_" and not keep
-    children: list[Tree | Leaf] = siblings if hidden else []
-    gaps = dict(production.gaps) if production.gaps else ()
-    for at, symbol in enumerate(rule.rhs):
-        if symbol.kind == TRACE:
-            children.append(trace(symbol.name))
-            continue
-        moved = symbol.kind == EXTRAPOSED
-        _build(gaps[at] if at in gaps else parts.pop(), text, children, keep=moved)
-        if moved and isinstance(branch := children[-1], Tree):
-            children[-1] = extraposed(branch, branch.label)
-    if not hidden:
-        title = label(rule.lhs)
-        if title == GROUP and rule.mark and isinstance(rule.mark.value, str):
-            title = rule.mark.value
-        siblings.append(Tree(title, tuple(children), rule.mark))

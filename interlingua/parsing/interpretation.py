@@ -67,13 +67,7 @@ class _Reader:
             draft.naming = [*(m for m in draft.naming if not mention.start <= m.start < mention.end), mention]
         for path, value in mark.sets:
             draft.open(path).value = value
-        if (
-            mark.opens
-            and draft.value == UNNAMED
-            and not draft.parts
-            and len(self.leaves) == first
-            and draft.parent
-        ):
+        if mark.opens and draft.value == UNNAMED and not draft.parts and len(self.leaves) == first and draft.parent:
             draft.parent.parts.pop()
 
     def _graft(self, trace: Tree, draft: Draft, own: list[Leaf]) -> None:
@@ -90,9 +84,7 @@ class _Reader:
             if mention is not None:
                 draft.naming.append(mention)
         elif self._dropped is None:
-            raise Misfit(
-                f'"{draft.key or "the sentence"}" is both "{plain(draft.value)}" and "{plain(value)}"'
-            )
+            raise Misfit(f'"{draft.key or "the sentence"}" is both "{plain(draft.value)}" and "{plain(value)}"')
         else:
             loser = Draft(draft.key)
             loser.value, loser.naming = value, [mention] if mention else []

@@ -14,17 +14,13 @@ if TYPE_CHECKING:
 _JOINERS = ("&",)
 
 
-def find_names(
-    scan: "Scan", symbol: int, costs: Costs, native: Collection[str]
-) -> Iterator[tuple[Edge, bool]]:
+def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str]) -> Iterator[tuple[Edge, bool]]:
     """Each candidate, and whether it costs more than skipping its words. A name has one script and an unknown word."""
     text, arcs, _ = scan.lattice
     links = scan.listed["name_links"]
     barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
     known = scan.known | scan.listed["fillers"] | links
-    if not any(
-        not (known | barred) >> arc.start & 1 and arc.token.isalpha() for leaving in arcs for arc in leaving
-    ):
+    if not any(not (known | barred) >> arc.start & 1 and arc.token.isalpha() for leaving in arcs for arc in leaving):
         return
     for source, leaving in enumerate(arcs):
         for first in leaving:
@@ -59,9 +55,7 @@ def find_names(
                     )
                     yield edge, cost > skipping + costs.skip_known / 2
                 for step in arcs[arc.target] if length < longest and len(paths) < 50 else ():
-                    if not barred >> step.start & 1 and (
-                        step.token in _JOINERS or script(step.token) == writing
-                    ):
+                    if not barred >> step.start & 1 and (step.token in _JOINERS or script(step.token) == writing):
                         # Arcs of different hypotheses are not neighbours in the text.
                         gap = text[arc.end : step.start] if 0 <= step.start - arc.end <= 3 else " "
                         paths.append((step, cost, skipping, has_unknown, length + 1, words + gap))

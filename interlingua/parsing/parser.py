@@ -82,10 +82,13 @@ class Parser:
         except LimitError as error:
             return Parse(text if isinstance(text, str) else text.text, "rejected", reason=str(error))
 
+    def best_reading(self, chart: Chart, scan: Scan) -> Reading | None:
+        return next(self._readings(self._forest(chart, scan), _ATTEMPTS), None)
+
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         """The result for a finished chart."""
         text = scan.lattice.text
-        for reading in self._readings(self._forest(chart, scan), _ATTEMPTS):
+        if reading := self.best_reading(chart, scan):
             return self.result(text, reading.tree, reading.frame, reading.derivation.cost)
         if len(scan.lattice.arcs) == 1:
             return Parse(text, "rejected", reason="there are no words")

@@ -18,9 +18,7 @@ class PinyinReader:
         self._characters: dict[str, dict[str, float]] = defaultdict(dict)
         for character in characters:
             if len(character) == 1 and script(character) == "CJK":
-                readings = pinyin(character, style=Style.TONE3, heteronym=True, neutral_tone_with_five=True)[
-                    0
-                ]
+                readings = pinyin(character, style=Style.TONE3, heteronym=True, neutral_tone_with_five=True)[0]
                 for rank, reading in enumerate(readings):
                     self._characters[reading].setdefault(character, 2.0 if rank else 0.0)
                     # Any syllable may lose its tone at the end of a word.
@@ -30,12 +28,7 @@ class PinyinReader:
         tokens: list[Token] = []
         for token in tokenize(text):
             last = tokens[-1] if tokens else None
-            if (
-                last
-                and last.end == token.start
-                and token.text in tuple("12345")
-                and _SYLLABLE.fullmatch(last.text)
-            ):
+            if last and last.end == token.start and token.text in tuple("12345") and _SYLLABLE.fullmatch(last.text):
                 tokens[-1] = Token(last.text.replace("ü", "v") + token.text, last.start, token.end)
             else:
                 tokens.append(token)
@@ -43,7 +36,5 @@ class PinyinReader:
         for arcs in lattice.arcs[:-1]:
             syllable, target, _, start, end = arcs[0]
             if syllable in self._characters:
-                arcs[:] = [
-                    Arc(letter, target, cost, start, end) for letter, cost in self._characters[syllable].items()
-                ]
+                arcs[:] = [Arc(letter, target, cost, start, end) for letter, cost in self._characters[syllable].items()]
         return lattice

@@ -27,16 +27,21 @@ class Cover(NamedTuple):
     fragments: tuple[Vertex, ...]
 
 
-def fill(chart: Chart, scan: Scan, skips: list[list[Skip]] | None = None) -> Chart:
-    """Run the chart over the scan. With `skips`, rules may jump over words, and doubtful names take part."""
-    size = scan.nodes[-1] + 1
-    leaving: list[list[int]] = [[] for _ in range(size)]
-    arriving: list[list[Edge]] = [[] for _ in range(size)]
-    for edge in scan.edges if skips is None else scan.edges + scan.doubtful:
+def columns(scan: Scan, *, doubtful: bool = False) -> tuple[list[list[int]], list[list[Edge]]]:
+    """For each node, the terminals that leave it and the edges that arrive."""
+    leaving: list[list[int]] = [[] for _ in range(scan.nodes[-1] + 1)]
+    arriving: list[list[Edge]] = [[] for _ in leaving]
+    for edge in scan.edges + scan.doubtful if doubtful else scan.edges:
         if edge[0] not in leaving[edge[1]]:
             leaving[edge[1]].append(edge[0])
         arriving[edge[2]].append(edge)
-    for node in range(size - 1):
+    return leaving, arriving
+
+
+def fill(chart: Chart, scan: Scan, skips: list[list[Skip]] | None = None) -> Chart:
+    """Run the chart over the scan. With `skips`, rules may jump over words, and doubtful names take part."""
+    leaving, arriving = columns(scan, doubtful=skips is not None)
+    for node in range(len(leaving) - 1):
         if leaving[node]:
             chart.expect(node, tuple(leaving[node]), () if skips is None else _jumps(node, skips))
         chart.advance(arriving[node + 1])

@@ -102,9 +102,7 @@ class Scanner:
 
     def scan(self, lattice: Lattice, corrections: list[Detour] | None = None) -> Scan:
         detours = self._spellings.detours(lattice) + (corrections or []) if self._spellings else []
-        expanded, nodes = (
-            lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
-        )
+        expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
         arcs = expanded.arcs
         edges: list[Edge] = []
         fillers = []

@@ -82,8 +82,7 @@ class Spellings:
         if (self._prefixes or self._suffixes) and len(token) <= 40:
             splits = (split for split in self._splits(token, _AFFIXES) if len(split) > 1)
             found += [
-                (split, _AFFIX * (len(split) - 1))
-                for split in sorted(set(splits), key=lambda s: (len(s), s))[:8]
+                (split, _AFFIX * (len(split) - 1)) for split in sorted(set(splits), key=lambda s: (len(s), s))[:8]
             ]
         return found
 

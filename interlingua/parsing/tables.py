@@ -44,6 +44,10 @@ class Production(NamedTuple):
     gaps: tuple[tuple[int, Vertex], ...] = ()
     # The rule as the grammar has it, before features and traces were compiled away.
     source: Rule | None = None
+    # The label of its nodes, or None if they are hidden.
+    title: str | None = None
+    # Its parts are not simply its node's children.
+    unusual: bool = False
 
 
 class State:
@@ -65,9 +69,7 @@ class Lookahead(dict[State, tuple[tuple[int, State], ...]]):
 
     def __missing__(self, state: State) -> tuple[tuple[int, State], ...]:
         following = state.next
-        moves = self[state] = tuple(
-            [(symbol, following[symbol]) for symbol in sorted(following.keys() & self.symbols)]
-        )
+        moves = self[state] = tuple([(symbol, following[symbol]) for symbol in sorted(following.keys() & self.symbols)])
         return moves
 
 
@@ -99,12 +101,12 @@ class Tables:
         self.symbols = [category(name) for name in names]
         self.terminals: dict[Hashable, int] = {}
         self.root = State()
-        self.empty: dict[int, Vertex] = {
-            self.categories[name]: [inf, None, None, []] for name in sorted(nullable)
-        }
+        self.empty: dict[int, Vertex] = {self.categories[name]: [inf, None, None, []] for name in sorted(nullable)}
         self._numbers: dict[Symbol, int] = {}
         self._corners: dict[int, set[int]] = defaultdict(set)
         self._parents: dict[int, set[int]] = defaultdict(set)
+        symbols = {symbol for rule, _ in rules for symbol in rule.rhs}
+        self._unusual = {symbol for symbol in symbols if symbol.kind == EXTRAPOSED or symbol.is_rest}
         self._compile(rules, nullable)
         self.left_corners = LeftCorners(self._corners, len(names))
         self._starting: dict[int, frozenset[int]] = {}
@@ -123,9 +125,7 @@ class Tables:
 
     def first_terminals(self, symbol: int) -> list[int]:
         """The terminals that a symbol can start with."""
-        return sorted(
-            number for number in _closure(symbol, self._corners) if not self.symbols[number].is_category
-        )
+        return sorted(number for number in _closure(symbol, self._corners) if not self.symbols[number].is_category)
 
     def corners(self, symbol: int) -> list[int]:
         """The first symbols of a category's rules."""
@@ -145,9 +145,7 @@ class Tables:
         numbers = self._numbers
         for rule, source in rules:
             options = [
-                ((True,) if symbol.kind == TRACE else (False, True))
-                if _can_be_empty(symbol, nullable)
-                else (False,)
+                ((True,) if symbol.kind == TRACE else (False, True)) if _can_be_empty(symbol, nullable) else (False,)
                 for symbol in rule.rhs
             ]
             for omitted in product(*options):
@@ -157,24 +155,18 @@ class Tables:
                     if not absent
                 ]
                 if parts:
-                    gaps = (
-                        [at for at, absent in enumerate(omitted) if absent]
-                        if len(parts) < len(omitted)
-                        else ()
-                    )
+                    gaps = [at for at, absent in enumerate(omitted) if absent] if len(parts) < len(omitted) else ()
                     self._insert(self._production(rule, source, gaps, len(parts)), parts)
 
     def _production(self, rule: Rule, source: Rule | None, omitted: Any, arity: int) -> Production:
         lhs = self.categories[rule.lhs]
         gaps = tuple(
-            [
-                (at, self.empty[self.categories[rule.rhs[at].name]])
-                for at in omitted
-                if rule.rhs[at].is_category
-            ]
+            [(at, self.empty[self.categories[rule.rhs[at].name]]) for at in omitted if rule.rhs[at].is_category]
         )
         cost = rule_cost(rule) + (sum(vertex[0] for _, vertex in gaps) if arity and gaps else 0.0)
-        return Production(lhs, 1 << lhs, cost, arity, rule, gaps, source)
+        title = None if rule.mark is None and rule.lhs[0] == "_" else rule.title(rule.mark)
+        unusual = arity < len(rule.rhs) or not self._unusual.isdisjoint(rule.rhs)
+        return Production(lhs, 1 << lhs, cost, arity, rule, gaps, source, title, unusual)
 
     def _cost_empty_trees(self) -> None:
         improved = True
@@ -234,19 +226,13 @@ def _can_be_empty(symbol: Symbol, nullable: set[str]) -> bool:
 def _nullable(rules: list[Rule]) -> set[str]:
     nullable = {rule.lhs for rule in rules if all(symbol.kind == TRACE for symbol in rule.rhs)}
     if nullable:
-        rules = [
-            rule for rule in rules if all(symbol.is_category or symbol.kind == TRACE for symbol in rule.rhs)
-        ]
-        while new := {
-            r.lhs for r in rules if r.lhs not in nullable and all(_can_be_empty(s, nullable) for s in r.rhs)
-        }:
+        rules = [rule for rule in rules if all(symbol.is_category or symbol.kind == TRACE for symbol in rule.rhs)]
+        while new := {r.lhs for r in rules if r.lhs not in nullable and all(_can_be_empty(s, nullable) for s in r.rhs)}:
             nullable |= new
     return nullable
 
 
-def _split(
-    rule: Rule, source: Rule | None, nullable: set[str], number: int
-) -> Iterator[tuple[Rule, Rule | None]]:
+def _split(rule: Rule, source: Rule | None, nullable: set[str], number: int) -> Iterator[tuple[Rule, Rule | None]]:
     """Break up a rule with so many nullable parts that listing their combinations would not scale."""
     while True:
         places = [at for at, symbol in enumerate(rule.rhs) if symbol.is_category and symbol.name in nullable]

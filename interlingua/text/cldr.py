@@ -111,18 +111,12 @@ def _codes(source: str) -> Iterable[str]:
     if source in ("months", "weekdays"):
         return map(str, range(1, 13) if source == "months" else range(7))
     if source == "countries":
-        return sorted(
-            code for code in map(str, english.territories) if code.isalpha() and code not in _NOT_COUNTRIES
-        )
+        return sorted(code for code in map(str, english.territories) if code.isalpha() and code not in _NOT_COUNTRIES)
     if source == "languages":
-        return sorted(
-            code for code in map(str, english.languages) if "_" not in code and code not in _NOT_LANGUAGES
-        )
+        return sorted(code for code in map(str, english.languages) if "_" not in code and code not in _NOT_LANGUAGES)
     if source == "cities":
         zones = get_global("zone_territories")
-        return sorted(
-            zone for zone in zones if _CITY_ZONE.fullmatch(zone) and not _is_region(zone, zones[zone])
-        )
+        return sorted(zone for zone in zones if _CITY_ZONE.fullmatch(zone) and not _is_region(zone, zones[zone]))
     uses = get_global("territory_currencies").values()
     return sorted({code for used in uses for code, _, end, tender in used if tender and end is None})
 

@@ -74,9 +74,7 @@ def layout(table: Table, wanted: int, languages: Sequence[str] = ()) -> Layout:
     rows = [row for row in rows if not (row.cell(0).startswith("#") and _filled(row) == 1)]
     first = next((index for index, row in enumerate(rows[:_HEADER_ROWS]) if _filled(row) > 1), 0)
     # A title stands alone in its line, or has an empty row below it.
-    if first and (
-        all(len(row.cells) == 1 for row in rows[:first]) or rows[first].line > rows[first - 1].line + 1
-    ):
+    if first and (all(len(row.cells) == 1 for row in rows[:first]) or rows[first].line > rows[first - 1].line + 1):
         rows = rows[first:]
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
     return _checked(table, Layout([None] * width, 0, rows), usual)
@@ -110,9 +108,7 @@ def _header(
         alone = all(_filled(other) == 1 for other in below[:50])
         titled = not above or (len(above) <= 2 and row.line > above[-1].line + 1) or len(above) == 1
         return labels if alone and titled and named and (sure or len("".join(row.cells)) > 2) else None
-    return (
-        labels if len(named) >= wanted or (EXTRA in labels and not above and _is_terse(row, labels)) else None
-    )
+    return labels if len(named) >= wanted or (EXTRA in labels and not above and _is_terse(row, labels)) else None
 
 
 def _is_terse(row: Row, labels: list[str | None]) -> bool:
@@ -172,15 +168,11 @@ def pair_columns(found: Layout, file: str, languages: Sequence[str]) -> tuple[in
     sides: list[int | None] = [None, None]
     for names in (languages, (SOURCE, TARGET)):
         for side, name in enumerate(names):
-            matching = [
-                column for column, other in enumerate(labels) if other == name and column not in sides
-            ]
+            matching = [column for column, other in enumerate(labels) if other == name and column not in sides]
             if sides[side] is None and matching:
                 sides[side] = matching[0]
     missing = sides.count(None)
-    others = [
-        column for column, name in enumerate(labels) if name not in (None, EXTRA) and column not in sides
-    ]
+    others = [column for column, name in enumerate(labels) if name not in (None, EXTRA) and column not in sides]
     free = [column for column in others if not languages or labels[column] == TEXT]
     # A language that CLDR lacks has a code of the user's own, which no header can be checked against.
     if len(free) < missing and any(cldr.language_name(lang) == lang for lang in languages):

@@ -26,9 +26,7 @@ __all__ = [
 ]
 
 _LOOKAHEAD_LINES = 200
-_TABLE_HEADER = re.compile(
-    r'(?i)sep=.$|"?(id"?[,;\t]"?(text|sentence)|(text|sentence)"?[,;\t]"?(id|intent))\b'
-)
+_TABLE_HEADER = re.compile(r'(?i)sep=.$|"?(id"?[,;\t]"?(text|sentence)|(text|sentence)"?[,;\t]"?(id|intent))\b')
 
 
 class Pair(NamedTuple):
@@ -273,10 +271,7 @@ def _labelled(record: Record, place: Place) -> Labelled:
     text = unicodedata.normalize("NFC", given)
     # Spans count the text as given, unless they fit better before its accents were decomposed.
     if text != given and _cuts(given, slots) <= _cuts(text, slots):
-        slots = [
-            Slot(slot.type, *(len(unicodedata.normalize("NFC", given[:at])) for at in slot[1:]))
-            for slot in slots
-        ]
+        slots = [Slot(slot.type, *(len(unicodedata.normalize("NFC", given[:at])) for at in slot[1:])) for slot in slots]
     return Labelled(text, intent, tuple(slots), record.line)
 
 

@@ -85,9 +85,7 @@ def _codec_name(name: str) -> str:
     except (LookupError, ValueError):
         raise FileError(f'unknown --encoding "{name}"; try utf-8, cp1252, gb18030 or shift-jis') from None
     # Files called Shift-JIS or GB2312 are nearly always in Windows' supersets of them.
-    return {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "utf-8-sig": "utf-8"}.get(
-        codec, codec
-    )
+    return {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "utf-8-sig": "utf-8"}.get(codec, codec)
 
 
 def _legacy_encoding(data: bytes, place: Place) -> str:
@@ -152,9 +150,7 @@ def _mostly(text: str, *common: tuple[str, bytes, bytes]) -> bool:
     """Whether the wide characters come in runs, and lie in the everyday ranges of the given encodings."""
     runs = _WIDE_RUN.findall(text)
     letters = "".join(runs)
-    usual = sum(
-        any(low <= letter.encode(name, "ignore") <= high for name, low, high in common) for letter in letters
-    )
+    usual = sum(any(low <= letter.encode(name, "ignore") <= high for name, low, high in common) for letter in letters)
     return usual >= 0.85 * len(letters) and len(letters) >= 1.5 * len(runs) and not _CONTROL.search(text)
 
 

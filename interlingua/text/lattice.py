@@ -63,9 +63,7 @@ class Lattice(NamedTuple):
                 size += len(detour.tokens) - 1
         arcs: list[list[Arc]] = [[] for _ in range(size)]
         for node, old, group in zip(numbers, self.arcs, leaving, strict=True):
-            arcs[node] = [
-                Arc(token, numbers[target], cost, start, end) for token, target, cost, start, end in old
-            ]
+            arcs[node] = [Arc(token, numbers[target], cost, start, end) for token, target, cost, start, end in old]
             free = node
             for _, last, tokens, cost in group:
                 source = node

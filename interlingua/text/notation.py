@@ -110,16 +110,12 @@ class Notation:
         """The statements of a file and of those that it includes, whose texts are added to `sources`."""
         return self._statements(text, file, {} if sources is None else sources, (str(Path(file).resolve()),))
 
-    def _statements(
-        self, text: str, file: str, sources: dict[str, str], outer: tuple[str, ...]
-    ) -> Iterator[Node]:
+    def _statements(self, text: str, file: str, sources: dict[str, str], outer: tuple[str, ...]) -> Iterator[Node]:
         for node in self.parse(text, file).children:
             name = node.children[0] if node.data == "directive" else None
             if name == "%version":
                 if (version := argument(node, "NUMBER")).number != VERSION:
-                    raise version.error(
-                        f"this release reads version {VERSION} of the notation, not {version}"
-                    )
+                    raise version.error(f"this release reads version {VERSION} of the notation, not {version}")
             elif name == "%include":
                 word = argument(node, "STRING")
                 path = locate(word)
@@ -168,9 +164,7 @@ class Notation:
         if terminal in ("$END", "<END-OF-FILE>") or terminal in _DESCRIPTIONS:
             return _DESCRIPTIONS.get(terminal, "the end")
         pattern = self._lark.get_terminal(terminal).pattern
-        return (
-            f'"{pattern.value}"' if pattern.type == "str" else terminal.strip("_").lower().replace("_", " ")
-        )
+        return f'"{pattern.value}"' if pattern.type == "str" else terminal.strip("_").lower().replace("_", " ")
 
 
 def read_notation(path: str | Path, encoding: str | None = None) -> str:
@@ -206,9 +200,7 @@ def arguments(directive: Node, terminal: str) -> list[Word]:
     name, *given = directive.children
     for word in given:
         if word.type != terminal:
-            raise word.error(
-                f"{name} takes {_DESCRIPTIONS.get(terminal, 'a ' + terminal.lower())}, not {word}"
-            )
+            raise word.error(f"{name} takes {_DESCRIPTIONS.get(terminal, 'a ' + terminal.lower())}, not {word}")
     return given
 
 
@@ -225,9 +217,7 @@ def _flatten(tree: Any, source: Source, depth: int) -> Any:
         token: Any = tree
         return [str(token), token.type, token.line, token.column]
     if depth > 4 * limits.BRACKET_DEPTH:
-        first = next(
-            (child for sub in tree.iter_subtrees() for child in sub.children if isinstance(child, str)), None
-        )
+        first = next((child for sub in tree.iter_subtrees() for child in sub.children if isinstance(child, str)), None)
         place = source.at(getattr(first, "line", 0), 0)
         raise LimitError(f"brackets nest more than {limits.BRACKET_DEPTH} deep", place)
     return [str(tree.data), [_flatten(child, source, depth + 1) for child in tree.children]]

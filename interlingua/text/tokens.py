@@ -56,9 +56,7 @@ class Token(NamedTuple):
 def tokenize(text: str) -> list[Token]:
     """The tokens of one sentence."""
     if len(text) > limits.SENTENCE_CHARACTERS:
-        raise LimitError(
-            f"the sentence has {len(text)} characters; the limit is {limits.SENTENCE_CHARACTERS}"
-        )
+        raise LimitError(f"the sentence has {len(text)} characters; the limit is {limits.SENTENCE_CHARACTERS}")
     tokens = []
     for match in _TOKEN.finditer(text):
         if word := normalise(match[0]):

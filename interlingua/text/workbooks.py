@@ -36,9 +36,7 @@ def read_rows(data: bytes, file: str) -> list[tuple[tuple[str, ...], int]]:
         raise
     # A damaged workbook raises errors of many kinds from the zip, XML and openpyxl layers.
     except Exception:
-        raise FileError(
-            "this is not a readable .xlsx workbook; save it as .xlsx or .csv", Place(file)
-        ) from None
+        raise FileError("this is not a readable .xlsx workbook; save it as .xlsx or .csv", Place(file)) from None
     tables = {title: rows for title, rows in sheets.items() if any(sum(map(bool, c)) > 1 for c, _ in rows)}
     tables = tables or {title: rows for title, rows in sheets.items() if len(rows) > 3} or sheets
     if len(tables) > 1:

@@ -77,17 +77,11 @@ class _Reader:
         if read.type or len(read.values) > 1 or any(sign in RELATIONS for sign, _ in read.operations):
             raise first.error("the right side needs one value, not a test")
         if read == Head() and counterpart is None:
-            raise first.error(
-                '"_" has nothing to keep here, since the left side matches nothing in this place'
-            )
+            raise first.error('"_" has nothing to keep here, since the left side matches nothing in this place')
         for word in head.children:
             if word is not None and word.type == "VARIABLE" and word not in self._bound:
                 raise word.error(f"the left side does not bind {word}")
-        listed = (
-            [entry for entry in counterpart.entries if not (entry.absent or entry.deep)]
-            if counterpart
-            else []
-        )
+        listed = [entry for entry in counterpart.entries if not (entry.absent or entry.deep)] if counterpart else []
         result = []
         for absent, deep, key, inner in (entry.children for entry in entries):
             if absent or deep:

@@ -135,10 +135,7 @@ class Rewriter:
             return False
         if head.type is not None and head.type not in self._ontology.types_of(value):
             return False
-        return all(
-            isinstance(value, int | float) and RELATIONS[sign](value, limit)
-            for sign, limit in head.operations
-        )
+        return all(isinstance(value, int | float) and RELATIONS[sign](value, limit) for sign, limit in head.operations)
 
     def _entries(
         self,
@@ -155,16 +152,12 @@ class Rewriter:
             candidates = [(-1, part) for path, part in frame.walk() if path[-1:] == (entry.key,)]
         else:
             taken = () if entry.absent else [index for index, _ in parts]
-            candidates = [
-                (i, p) for i, (key, p) in enumerate(frame.components) if key == entry.key and i not in taken
-            ]
+            candidates = [(i, p) for i, (key, p) in enumerate(frame.components) if key == entry.key and i not in taken]
         for index, part in candidates:
             for match, bound in self.matches(entry.pattern, part, bindings):
                 if entry.absent:
                     return
-                yield from self._entries(
-                    rest, frame, parts if entry.deep else (*parts, (index, match)), bound
-                )
+                yield from self._entries(rest, frame, parts if entry.deep else (*parts, (index, match)), bound)
         if entry.absent:
             yield from self._entries(rest, frame, parts, bindings)
 

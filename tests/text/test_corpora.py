@@ -161,9 +161,7 @@ def test_xsid_tags_become_spans(saved):
 @pytest.mark.parametrize(("start", "end"), [(10, 15), (9, 13)])
 def test_decomposed_accents_move_no_span(saved, start, end):
     record = {"text": "scho\u0308n in Ko\u0308ln", "slots": [{"type": "place", "start": start, "end": end}]}
-    assert read_labelled(saved("l.jsonl", json.dumps(record))) == [
-        ("schön in Köln", None, (("place", 9, 13),), 1)
-    ]
+    assert read_labelled(saved("l.jsonl", json.dumps(record))) == [("schön in Köln", None, (("place", 9, 13),), 1)]
 
 
 @pytest.mark.parametrize(
@@ -178,9 +176,7 @@ def test_published_files_are_read(shared_data):
     folder = shared_data / "formats"
     count = (folder / "en.conllu").read_text("utf-8").count("# text =")
     assert len(read_pairs([folder / "en.conllu", folder / "tr.conllu"])) == count
-    assert len(read_labelled(folder / "de.conll")) == (folder / "de.conll").read_text("utf-8").count(
-        "# text ="
-    )
+    assert len(read_labelled(folder / "de.conll")) == (folder / "de.conll").read_text("utf-8").count("# text =")
 
 
 @pytest.mark.parametrize("suffix", [".tsv", ".csv", ".xlsx"])
@@ -206,9 +202,7 @@ def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path, monkeypatch):
 
 
 @given(
-    st.lists(
-        st.sampled_from([*'\t\n,;"# 1{}', "en", "id", "text", "é", "O", '{"text":"a"}', "1\ta\tb\tO\n"])
-    ),
+    st.lists(st.sampled_from([*'\t\n,;"# 1{}', "en", "id", "text", "é", "O", '{"text":"a"}', "1\ta\tb\tO\n"])),
     st.sampled_from([".txt", ".csv", ".jsonl", ".conll"]),
 )
 def test_any_text_gives_a_result_or_one_of_our_errors(tmp_path_factory, pieces, suffix):

@@ -47,10 +47,7 @@ def test_ordinals_are_no_cardinals(lang, text, value):
 @pytest.mark.parametrize(
     ("lang", "text"),
     [
-        *[
-            ("en", text)
-            for text in ("five thirty", "two three", "twenty zero", "twenty 1", "3 5", "and five")
-        ],
+        *[("en", text) for text in ("five thirty", "two three", "twenty zero", "twenty 1", "3 5", "and five")],
         ("en", "nineteen ninety"),
         ("es", "un o"),
         ("zh", "三四"),

@@ -62,9 +62,7 @@ def _frames(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
         yield first, pending
 
 
-def _say(
-    domain: Domain, lang: str, style: str, every: bool, text: str, place: Place
-) -> tuple[str, str, bool]:
+def _say(domain: Domain, lang: str, style: str, every: bool, text: str, place: Place) -> tuple[str, str, bool]:
     if _is_empty(text):
         return (
             console.json_line({"text": "", "words": [], "missing": []}) if style == "jsonl" else "",

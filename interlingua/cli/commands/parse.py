@@ -45,19 +45,11 @@ class _Job:
                 return str(self.parser.forest(text).count()), "", True
             except LimitError as error:
                 return "0", f"rejected: {error}", False
-        parse = (
-            self.domain.parse(text, self.lang, grammar=self.grammar)
-            if self.domain
-            else self.parser.parse(text)
-        )
+        parse = self.domain.parse(text, self.lang, grammar=self.grammar) if self.domain else self.parser.parse(text)
         detail = parse.reason or shortcomings(parse)
         warning = f"{parse.status}: {detail}" if detail and self.style != "jsonl" else ""
-        readings = (
-            self.parser.readings(text, 20 * self.best) if self.best > 1 and parse.status == "full" else ()
-        )
-        parses = [
-            self.parser.result(text, r.tree, r.frame, r.derivation.cost) for r in islice(readings, self.best)
-        ]
+        readings = self.parser.readings(text, 20 * self.best) if self.best > 1 and parse.status == "full" else ()
+        parses = [self.parser.result(text, r.tree, r.frame, r.derivation.cost) for r in islice(readings, self.best)]
         return self._show(parse, parses), warning, parse.status != "rejected"
 
     def _show(self, parse: Parse, readings: list[Parse]) -> str:
@@ -79,9 +71,7 @@ class _Job:
 @options.grammar
 @options.output_format("frame", "tree", "pairs", "jsonl")
 @click.option("--count", is_flag=True, help="Print the number of parses.")
-@click.option(
-    "--best", type=click.IntRange(1, 10_000), default=1, metavar="N", help="Show the N best readings."
-)
+@click.option("--best", type=click.IntRange(1, 10_000), default=1, metavar="N", help="Show the N best readings.")
 @options.pinyin
 @options.input_file
 @options.encoding
@@ -114,8 +104,6 @@ def command(
     language = options.in_script(lang, pinyin) if lang else ""
     job = _Job(domain, language, grammar, encoding, "count" if count else style, best, indent=bool(text))
     if domain is not None and domain.manifest.engine != "frames" and style == "tree":
-        raise click.UsageError(
-            f'"{domain.name}" pairs the trees of two languages; use translate --format tree'
-        )
+        raise click.UsageError(f'"{domain.name}" pairs the trees of two languages; use translate --format tree')
     _ = job.parser
     console.report(Workers(jobs, scheduler).map(job, lines), single=bool(text))

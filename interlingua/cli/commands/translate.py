@@ -62,10 +62,7 @@ def command(
 
 
 def _has_pinyin(domain: Domain, lang: str) -> bool:
-    return (
-        domain.file("generator", lang).exists()
-        and domain.generator(lang).style.romanisation.scheme == "pinyin"
-    )
+    return domain.file("generator", lang).exists() and domain.generator(lang).style.romanisation.scheme == "pinyin"
 
 
 def _run(translate: "partial[Translation]", style: str, separator: str, text: str) -> tuple[str, str, bool]:

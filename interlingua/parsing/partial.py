@@ -1,0 +1,151 @@
+"""Connected trees over the start of a sentence, with undecided terms for the rest."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import count, takewhile
+from math import inf
+
+from interlingua.grammar.rules import WORD, label
+from interlingua.grammar.tree import Tree
+from interlingua.parsing.chart import Chart
+from interlingua.parsing.forest import Ranking, count_trees
+from interlingua.parsing.prediction import Continuation, Prediction
+from interlingua.parsing.tables import State, Vertex
+
+UNDECIDED = "?"
+
+# The rules around a constituent, innermost first, each with the children that it had before the constituent.
+Spine = tuple[tuple[Continuation, Vertex | None], ...]
+
+
+class PartialTrees:
+    """The analyses of a chart up to one node.
+
+    Under left recursion there would be no end to them, so between two words a category opens at most once.
+    """
+
+    def __init__(self, chart: Chart, prediction: Prediction, node: int) -> None:
+        self._chart = chart
+        self._prediction = prediction
+        self._node = node
+        self._start = chart.tables.start
+        self._corners = chart.tables.left_corners
+        self.context = cache(self._context)
+        self._spine_count = cache(self._count_spines)
+
+    @property
+    def _whole(self) -> Vertex | None:
+        return self._chart.cells[self._node].get(0, {}).get(self._start)
+
+    def best(self) -> Vertex | None:
+        """The likeliest analysis, finished or not."""
+        lowest, chosen = inf, None
+        for state, first, children in self._chart.active[self._node]:
+            cost, spine = self.around(state, first, children, unfinished=True)
+            if cost < lowest:
+                lowest, chosen = cost, spine
+        whole = self._whole
+        return whole if chosen is None or (whole is not None and whole[0] <= lowest) else self._close(chosen)
+
+    def around(self, state: State, first: int, children: Vertex, *, unfinished: bool = False) -> tuple[float, Spine]:
+        """The cheapest way to connect a rule under way to the start of the sentence."""
+        lowest: tuple[float, Spine] = (inf, ())
+        for rule in self._prediction.likeliest(state, unfinished):
+            if rule.production.bit & self._chart.predicted[first]:
+                cost, spine = self.context(first, rule.production.lhs)
+                cost += children[0] + rule.production.cost
+                if cost < lowest[0]:
+                    lowest = cost, ((rule, children), *spine)
+        return lowest
+
+    def _context(self, node: int, symbol: int) -> tuple[float, Spine]:
+        """The cheapest way to connect a symbol that begins at a node."""
+        descents = self._prediction.descents
+        if node == 0:
+            descent = descents(self._start).get(symbol)
+            return (inf, ()) if descent is None else (descent.cost, tuple((rule, None) for rule in descent.rules))
+        lowest: tuple[float, Spine] = (inf, ())
+        for awaited, items in self._chart.waiting[node].items():
+            if (descent := descents(awaited).get(symbol)) is not None:
+                for state, first, children, _ in items:
+                    cost, spine = self.around(state, first, children)
+                    if cost + descent.cost < lowest[0]:
+                        lowest = cost + descent.cost, (*((rule, None) for rule in descent.rules), *spine)
+        return lowest
+
+    def all(self) -> Iterator[Vertex]:
+        """Every analysis: one for each choice of rules, even where those differ only in what is undecided."""
+        ranking = Ranking()
+
+        def readings(vertex: Vertex) -> Iterator[Vertex]:
+            ranked = (ranking.get(vertex, rank) for rank in count())
+            return (each for each in takewhile(bool, ranked) if each)
+
+        def spines(node: int, category: int, opened: frozenset[int]) -> Iterator[Spine]:
+            if node == 0 and category == self._start:
+                yield ()
+            for rule, first, children in self._holders(node, category, opened):
+                lhs = rule.production.lhs
+                for spine in spines(first, lhs, opened | {lhs} if children is None else frozenset()):
+                    for before in [None] if children is None else readings(children):
+                        yield (rule, before), *spine
+
+        if self._whole is not None:
+            yield from readings(self._whole)
+        for rule, first, children in self._unfinished():
+            for spine in spines(first, rule.production.lhs, frozenset()):
+                yield from (self._close(((rule, before), *spine)) for before in readings(children))
+
+    def count(self) -> int | float:
+        """How many analyses `all` gives, without building them."""
+        ways = (
+            count_trees(children) * self._spine_count(first, rule.production.lhs, frozenset())
+            for rule, first, children in self._unfinished()
+        )
+        return sum(ways) + (0 if self._whole is None else count_trees(self._whole))
+
+    def _count_spines(self, node: int, category: int, opened: frozenset[int]) -> int | float:
+        total: int | float = int(node == 0 and category == self._start)
+        for rule, first, children in self._holders(node, category, opened):
+            lhs = rule.production.lhs
+            if children is None:
+                # Only the categories that could come round again matter, which lets the counts be shared.
+                again = frozenset(other for other in (*opened, lhs) if self._corners[other] >> lhs & 1)
+                total += self._spine_count(node, lhs, again)
+            elif above := self._spine_count(first, lhs, frozenset()):
+                total += count_trees(children) * above
+        return total
+
+    def _unfinished(self) -> Iterator[tuple[Continuation, int, Vertex]]:
+        for state, first, children in self._chart.active[self._node]:
+            for rule in self._prediction.continuations(state):
+                if rule.needs and rule.production.bit & self._chart.predicted[first]:
+                    yield rule, first, children
+
+    def _holders(
+        self, node: int, category: int, opened: frozenset[int]
+    ) -> Iterator[tuple[Continuation, int, Vertex | None]]:
+        """The rules that can have the category as their next part: some begun earlier, some that begin with it."""
+        chart, continuations = self._chart, self._prediction.continuations
+        for state, first, children, _ in chart.waiting[node].get(category, ()):
+            yield from (
+                (rule, first, children) for rule in continuations(state) if rule.production.bit & chart.predicted[first]
+            )
+        for rule in continuations(begun) if (begun := chart.tables.root.next.get(category)) else ():
+            if rule.production.bit & chart.predicted[node] and rule.production.lhs not in opened:
+                yield rule, node, None
+
+    def _close(self, spine: Spine) -> Vertex:
+        """A vertex for the whole tree, with undecided terms for what each rule still needs."""
+        inner: list[Vertex] = []
+        for (production, needs), before in spine:
+            body, *parts = [*([] if before is None else [before]), *inner, *map(self._undecided, needs)]
+            for part in parts:
+                body = [0.0, body, part, None]
+            inner = [[0.0, production, body, None]]
+        return inner[0]
+
+    def _undecided(self, number: int) -> Vertex:
+        kind, name, _, _ = self._chart.tables.symbols[number]
+        title = f'"{name}"' if kind == WORD else "" if name.startswith("_") else label(name) if name else kind
+        return [0.0, None, Tree(UNDECIDED + title), None]

@@ -1,0 +1,1 @@
+"""Translate word by word, as the speaker talks."""

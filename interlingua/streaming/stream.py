@@ -1,0 +1,201 @@
+"""An interpreter that speaks each phrase once it is settled, and corrects itself when it was wrong."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from os.path import commonprefix
+from typing import Any, Literal, NamedTuple
+
+from interlingua.frames.frame import Frame
+from interlingua.generation.generator import Generator
+from interlingua.generation.history import Sentence
+from interlingua.parsing.incremental import IncrementalParser
+from interlingua.parsing.parser import Parser
+from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
+from interlingua.text.spelling import Piece, is_punctuation, join, respell
+
+
+@dataclass(frozen=True)
+class Event:
+    """`heard` is the number of source words so far.
+
+    An `emit` says `text`. A `repair` says the language's repair expression, and takes back `retracts`. A `caption`
+    replaces the whole caption, of which `tail` is not settled. The `final` has all that stands.
+    """
+
+    kind: Literal["emit", "repair", "caption", "final"]
+    text: str
+    heard: int
+    retracts: tuple[str, ...] = ()
+    tail: str = ""
+    status: str = ""
+    # For each source word that an `emit` translates, the number of words that have come since.
+    lags: tuple[int, ...] = field(default=(), repr=False)
+
+    def record(self) -> dict[str, Any]:
+        extra = {
+            "repair": {"retracts": list(self.retracts)},
+            "caption": {"tail": self.tail},
+            "final": {"status": self.status},
+        }
+        return {"event": self.kind, "text": self.text, "heard": self.heard, **extra.get(self.kind, {})}
+
+
+class _Utterance(NamedTuple):
+    text: str
+    facts: dict[Path, frozenset[Fact]]
+
+
+class Stream:
+    """Translates sentences one after another. A phrase waits until `delay` more words have left it unchanged."""
+
+    def __init__(self, parser: Parser, generator: Generator, *, delay: int = 1, captions: bool = False) -> None:
+        self._parser = parser
+        self._generator = generator
+        self._delay = delay
+        self._captions = captions
+        self._division = Division(generator.rules.ontology, generator.style.free_order)
+        self._begin()
+
+    def _begin(self) -> None:
+        self.sentence = IncrementalParser(self._parser)
+        self._spoken: list[_Utterance] = []
+        self._word_ends: list[int] = []
+        self._frame: Frame | None = None
+        self._meanings: dict[Path, Meaning] = {}
+        self._is_whole = False
+        self._translation: Sentence | None = None
+
+    def feed(self, word: str) -> list[Event]:
+        """Hear one more word."""
+        known = len(self.sentence.arriving)
+        self.sentence.feed(word)
+        self._word_ends.append(len(self.sentence.text))
+        if self._captions:
+            return self._caption()
+        if self._brings_meaning(known) or (self._meanings and not self._is_whole and self._whole_now()):
+            self._analyse()
+        return self._speak(self._is_settled)
+
+    def take_back(self, count: int = 1) -> list[Event]:
+        """Forget the last words. What was said for them is repaired when later words, or the end, contradict it."""
+        self.sentence.take_back(count)
+        del self._word_ends[len(self.sentence.words) :]
+        self._adopt(None, whole=False)
+        return self._caption() if self._captions else []
+
+    def finish(self) -> list[Event]:
+        """End the sentence: say the rest, and be ready for the next."""
+        parse = self.sentence.finish()
+        self._adopt(parse.frame, whole=True)
+        heard = len(self._word_ends)
+        if self._captions:
+            events, text = [], self._say().text if parse.frame else ""
+        else:
+            events = self._speak(lambda phrase, meaning: True, final=True)
+            text = " ".join(utterance.text for utterance in self._spoken)
+        lacking = parse.frame is not None and self._translation is not None and self._translation.missing
+        self._begin()
+        return [*events, Event("final", text, heard, status="partial" if lacking else parse.status)]
+
+    def next_words(self, limit: int | None = 10) -> list[str]:
+        """The source words that may come next, likeliest first."""
+        return self.sentence.next_words(limit)
+
+    def _whole_now(self) -> bool:
+        return self._parser.tables.start in self.sentence.chart.cells[-1].get(0, ())
+
+    def _brings_meaning(self, first: int) -> bool:
+        """Whether a word that ends at one of these nodes names something."""
+        for cells in self.sentence.chart.cells[first:]:
+            for source, cell in cells.items():
+                for _, production, body, _ in cell.values() if source or len(cells) == 1 else ():
+                    mark = production and production.rule.mark
+                    if body.value is not None if production is None else mark and (mark.value is not None or mark.sets):
+                        return True
+        return False
+
+    def _analyse(self) -> None:
+        reading = self._parser.best_reading(self.sentence.chart, self.sentence.scan)
+        if reading is not None:
+            self._adopt(reading.frame, whole=True)
+        elif self._meanings or not self._delay:
+            self._adopt(self.sentence.frame(), whole=False)
+        else:
+            # Nothing came before this word, so there is nothing that it could settle.
+            self._meanings = {CORE: Meaning(frozenset(), (), True)}
+
+    def _adopt(self, frame: Frame | None, *, whole: bool) -> None:
+        if frame != self._frame:
+            self._translation = None
+        self._frame, self._is_whole = frame, whole
+        self._meanings = {} if frame is None else self._division.meanings(frame)
+
+    def _say(self) -> Sentence:
+        assert self._frame is not None
+        self._translation = self._translation or self._generator.generate(self._frame)
+        return self._translation
+
+    def _lag(self, end: int) -> int:
+        return len(self._word_ends) - 1 - bisect_left(self._word_ends, end)
+
+    def _is_settled(self, phrase: Path, meaning: Meaning) -> bool:
+        if not meaning.ends or (phrase == CORE and not self._is_whole):
+            return False
+        return self._lag(max(meaning.ends)) >= max(self._delay, meaning.is_open)
+
+    def _speak(self, is_settled: Callable[[Path, Meaning], bool], *, final: bool = False) -> list[Event]:
+        settled = {phrase: meaning.facts for phrase, meaning in self._meanings.items() if is_settled(phrase, meaning)}
+        wrong = [each for each in self._spoken if self._is_wrong(each, settled, final=final)]
+        said = self._said([each for each in self._spoken if each not in wrong])
+        news = {phrase: rest for phrase, facts in settled.items() if (rest := facts - said.get(phrase, frozenset()))}
+        if not (news or wrong) or (news and not final and self._say().missing):
+            return []
+        heard = len(self._word_ends)
+        events = []
+        if wrong:
+            self._spoken = [each for each in self._spoken if each not in wrong]
+            events.append(Event("repair", self._generator.style.repair, heard, tuple(each.text for each in wrong)))
+        if news and (text := self._wording(news)):
+            self._spoken.append(_Utterance(text, news))
+            ends = (end for phrase in news for end in self._meanings[phrase].ends[-len(news[phrase]) :])
+            events.append(Event("emit", text, heard, lags=tuple(map(self._lag, ends))))
+        return events
+
+    def _is_wrong(self, utterance: _Utterance, settled: dict[Path, frozenset[Fact]], *, final: bool) -> bool:
+        """A free phrase can be added to afterwards, but the core has to be said whole."""
+        for phrase, facts in utterance.facts.items():
+            now = settled.get(phrase)
+            if final if now is None else (facts != now if phrase == CORE else not facts <= now):
+                return True
+        return False
+
+    @staticmethod
+    def _said(utterances: list[_Utterance]) -> dict[Path, frozenset[Fact]]:
+        said: dict[Path, frozenset[Fact]] = {}
+        for utterance in utterances:
+            said |= {phrase: facts | said.get(phrase, frozenset()) for phrase, facts in utterance.facts.items()}
+        return said
+
+    def _wording(self, news: Collection[Path]) -> str:
+        """The words of the new phrases, in the translation's own order. One that has grown is said again whole."""
+        sentence = self._say()
+        pieces = [
+            Piece(word.text, word.glued, (at,))
+            for at, (word, phrase) in enumerate(zip(sentence.emitted, self._division.words(sentence), strict=True))
+            if phrase in news
+        ]
+        while pieces and is_punctuation(pieces[0].text) and pieces[0].text not in "¿¡":
+            pieces.pop(0)
+        style = self._generator.style
+        return join(respell(pieces, style.spellings), spaced=style.spaced)[0]
+
+    def _caption(self) -> list[Event]:
+        """The translation so far, settled as far as it has not changed over the last `delay` words."""
+        previous = self._spoken
+        self._adopt(self.sentence.frame() or self._frame, whole=False)
+        named = self._frame is not None and any(meaning.ends for meaning in self._meanings.values())
+        text = self._say().text if named else ""
+        self._spoken = [*previous, _Utterance(text, {})][-self._delay - 1 :]
+        settled = commonprefix([each.text for each in self._spoken]) if len(self._spoken) > self._delay else ""
+        return [Event("caption", text, len(self._word_ends), tail=text[len(settled) :])]
