@@ -18,10 +18,11 @@ from interlingua.frames.view import Pair, View
 from interlingua.generation import notation as generator_notation
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
-from interlingua.grammar import notation as grammar_notation
 from interlingua.grammar.rules import Grammar
+from interlingua.parsing.loading import load_tables
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
+from interlingua.parsing.tables import Tables
 from interlingua.text.lattice import Lattice
 from interlingua.transfer import notation as rewrite_notation
 from interlingua.transfer.rewriting import Rewriter
@@ -138,14 +139,12 @@ class Domain:
         def read() -> Parser:
             ontology = self.ontology
             path = self._existing("grammar", lang) if grammar is None else grammar
-            loaded = grammar_notation.load(
-                path, self.language(lang), ontology, encoding=self._encoding if grammar else None
-            )
+            loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
             return self.parser_for(loaded, lang)
 
         return self.once(("parser", lang.removesuffix(LATIN), grammar), read)
 
-    def parser_for(self, grammar: Grammar, lang: str) -> Parser:
+    def parser_for(self, grammar: Grammar | Tables, lang: str) -> Parser:
         """A parser for any grammar of a language, with the domain's ontology and rewrites."""
         return Parser(grammar, self.ontology, self.rewriter("normalise").apply)
 

@@ -1,5 +1,6 @@
 """A grammar as plain weighted rules, with optional and repeated parts already expanded."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -98,7 +99,7 @@ class Habits:
 
 @dataclass(frozen=True)
 class Grammar:
-    rules: tuple[Rule, ...]
+    rules: Sequence[Rule]
     start: str
     language: str | None = None
     fragments: tuple[str, ...] = ()

@@ -16,6 +16,7 @@ from interlingua.grammar.rules import Grammar
 from interlingua.grammar.tree import Tree
 from interlingua.parsing import diagnosis
 from interlingua.parsing.chart import Chart
+from interlingua.parsing.compiling import compile_grammar
 from interlingua.parsing.forest import Derivation, Forest
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.recovery import fill, recover
@@ -42,13 +43,13 @@ class Parser:
 
     def __init__(
         self,
-        grammar: Grammar,
+        grammar: Grammar | Tables,
         ontology: Ontology | None = None,
         normalise: Callable[[Frame], Frame] | None = None,
     ) -> None:
-        self.grammar = grammar
-        self.ontology = None if grammar.verbatim else ontology
-        self.tables = Tables(grammar)
+        self.tables = grammar if isinstance(grammar, Tables) else compile_grammar(grammar)
+        self.grammar = self.tables.grammar
+        self.ontology = None if self.grammar.verbatim else ontology
         self.scanner = Scanner(self.tables)
         self._normalise = normalise
         self._view = View(self.ontology) if self.ontology else None

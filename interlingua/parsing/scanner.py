@@ -67,19 +67,11 @@ class Scanner:
             for phrase in grammar.habits.lists[name]:
                 self._entry(literal_tokens(phrase)).lists += (name,)
         self._numbers = number_words(grammar.language) if self._classes and grammar.language else None
-        written = {
-            token
-            for rule in (() if grammar.verbatim else grammar.rules)
-            if not rule.lhs.endswith(rules.SUFFIX + "cldr")
-            for symbol in rule.rhs
-            if symbol.kind == rules.WORD
-            for token in literal_tokens(symbol.name)
-        }
-        scripts = Counter(script(token) for token in sorted(written) if token.isalpha())
+        scripts = Counter(script(token) for token in tables.written if token.isalpha())
         main = scripts.most_common(1)[0][0] if scripts else ""
         self._scripts = {"CJK", "HIRAGANA"} if main in ("CJK", "HIRAGANA") else {main}
         self._spellings = (
-            None if grammar.verbatim else Spellings(grammar.habits, self.vocabulary, written, self._is_number)
+            None if grammar.verbatim else Spellings(grammar.habits, self.vocabulary, tables.written, self._is_number)
         )
 
     def characters(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,7 +36,9 @@ _NEWLINE: /\n(?=[^\s#|})])/
 """
 )
 
+_NAMED = re.compile(r'^%(?:include|weights)[^\S\n]*"((?:[^"\\\n]|\\.)*)"', re.MULTILINE)
 _ESCAPE = re.compile(r"\\(.)")
+# Short texts that come from no file are rarely seen twice.
 _CACHED_FROM = 2_000
 _DESCRIPTIONS = {"_NEWLINE": "a new statement", "$END": "the end", "STRING": "quoted text"}
 
@@ -99,7 +102,7 @@ class Notation:
 
     def parse(self, text: str, file: str) -> Node:
         source = Source(text, file)
-        if len(text) < _CACHED_FROM:
+        if file.startswith("<") and len(text) < _CACHED_FROM:
             plain = self._plain(source)
         else:
             plain = cached("syntax", (self._grammar, text), lambda: self._plain(source))
@@ -175,16 +178,30 @@ def read_notation(path: str | Path, encoding: str | None = None) -> str:
 def locate(word: Word) -> Path:
     """The file that a quoted path names: beside the file that names it, or among what domains share."""
     folder = Path(word.source.file).parent
-    candidates = [folder / word.text]
-    if word.text.startswith("common/"):
-        candidates.append(shipped("domains") / word.text)
-    for path in candidates:
-        try:
+    if path := _find(folder, word.text):
+        return path
+    raise FileError(f"there is no file {word} in {folder}", word.place)
+
+
+def named_files(text: str, file: str) -> dict[str, str]:
+    """The texts of all that a file may read through its directives, at any depth, found without parsing it."""
+    found: dict[str, str] = {}
+    agenda = [(text, Path(file).parent)]
+    for current, folder in agenda:
+        for name in _NAMED.findall(current):
+            path = _find(folder, _ESCAPE.sub(r"\1", name))
+            if path and (identity := str(path.resolve())) not in found:
+                found[identity] = read_notation(path)
+                agenda.append((found[identity], path.parent))
+    return found
+
+
+def _find(folder: Path, name: str) -> Path | None:
+    for path in (folder / name, *([shipped("domains") / name] if name.startswith("common/") else [])):
+        with suppress(OSError, ValueError):
             if path.is_file():
                 return path
-        except (OSError, ValueError):
-            continue
-    raise FileError(f"there is no file {word} in {folder}", word.place)
+    return None
 
 
 def argument(directive: Node, terminal: str) -> Word:
