@@ -19,6 +19,9 @@ class Place(NamedTuple):
 class InterlinguaError(Exception):
     """Bad input, with its cause and, where there is one, its place."""
 
+    # Further mistakes of the same kind, which `check` lists too.
+    others: tuple["InterlinguaError", ...] = ()
+
     def __init__(self, message: str, place: Place | None = None) -> None:
         super().__init__(message, place)
         self.message = message

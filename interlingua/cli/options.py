@@ -1,12 +1,15 @@
 """Options that mean the same in every command."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import click
 
 from interlingua.domain.domain import LATIN, Domain
 from interlingua.domain.manifest import read_manifest, shipped_domains
+from interlingua.parsing.loading import load_tables
+from interlingua.parsing.parser import Parser
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -61,6 +64,21 @@ def workers(function: F) -> F:
         "--jobs", "-j", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
     )
     return jobs(click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")(function))
+
+
+def open_parser(opened: Domain | None, language: str | None, file: str | None, charset: str | None) -> Parser:
+    """The parser that --domain and --lang name, or --grammar with or without them."""
+    if opened is not None and language is not None:
+        return opened.parser(language, file)
+    if opened is not None or file is None:
+        raise click.UsageError("give --domain and --lang, or --grammar")
+    return _bare_parser(click.get_current_context(silent=True), file, language or None, charset)
+
+
+@lru_cache(maxsize=1)
+def _bare_parser(_: click.Context | None, file: str, language: str | None, charset: str | None) -> Parser:
+    """Read once for each command, or for each process that works for one."""
+    return Parser(load_tables(file, language, encoding=charset))
 
 
 def in_script(language: str, pinyin: bool) -> str:

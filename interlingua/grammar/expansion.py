@@ -18,6 +18,7 @@ from interlingua.text.tokens import is_unspaced
 
 # A rule with more variants than this is split, so that optional parts cost linear space.
 _VARIANTS = 16
+_REPORTED = 50
 _NUMBERS = (rules.NUMBER, rules.ORDINAL, rules.DIGITS)
 _NO_MARK = Mark()
 
@@ -58,9 +59,10 @@ class Expansion:
 
     def finish(self, entries: Iterable[Word], *, scaled: bool) -> tuple[Rule, ...]:
         """The rules, once every category that is used, and each of the entries, is known to be defined."""
-        for word in (*entries, *self._uses.values()):
-            if word not in self.places:
-                raise word.error(f'no rule defines "{word}"{suggest(word, self.places)}')
+        if undefined := [word for word in (*entries, *self._uses.values()) if word not in self.places][:_REPORTED]:
+            first, *others = (word.error(f'no rule defines "{word}"{suggest(word, self.places)}') for word in undefined)
+            first.others = tuple(others)
+            raise first
         for name, word in self._traces.items():
             if name not in self._extraposed:
                 raise word.error(f'no rule extraposes "{name}"; write ^{name} where its words stand')

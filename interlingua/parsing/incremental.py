@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
 
+from interlingua.errors import LimitError
 from interlingua.frames.draft import Misfit
 from interlingua.frames.frame import Frame
+from interlingua.frames.ontology import Key, Ontology
 from interlingua.grammar.rules import WORD, literal_tokens
 from interlingua.grammar.tree import Tree
 from interlingua.grammar.writing import write_symbol
@@ -46,7 +48,10 @@ class IncrementalParser:
 
     def finish(self) -> Parse:
         """The same result as parsing the whole sentence at once."""
-        return self.parser.conclude(self.chart, self.scan)
+        try:
+            return self.parser.conclude(self.chart, self.scan)
+        except LimitError as error:
+            return Parse(self.text, "rejected", reason=str(error))
 
     def trees(self) -> Iterator[Tree]:
         """The connected partial trees. A childless node whose label starts with "?" is an undecided term."""
@@ -67,7 +72,7 @@ class IncrementalParser:
         if tree is None or self.parser.ontology is None:
             return None
         try:
-            return self.parser.finish(interpret(tree, self.parser.ontology, []))
+            return self.parser.finish(_solid(interpret(tree, self.parser.ontology, []), self.parser.ontology))
         except Misfit:
             return None
 
@@ -122,6 +127,17 @@ class IncrementalParser:
             self.chart.expect(at, tuple(leaving[at]))
             self.chart.advance(arriving[at + 1])
         self._leaving = leaving
+
+
+def _solid(frame: Frame, ontology: Ontology, under: Key | None = None) -> Frame:
+    """The frame without the components that have been opened but hold nothing yet, as "in" opens a place."""
+    keys = ontology.keys(frame.value, under or ontology.root)
+    kept = []
+    for name, part in frame.components:
+        part = _solid(part, ontology, keys[name])
+        if part.components or not (ontology.sole_concept(keys[name]) and ontology.keys(part.value, keys[name])):
+            kept.append((name, part))
+    return Frame(frame.value, tuple(kept), frame.origin)
 
 
 @lru_cache(maxsize=32)

@@ -3,14 +3,16 @@
 from bisect import bisect_left
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from os.path import commonprefix
 from typing import Any, Literal, NamedTuple
 
+from interlingua.domain.translation import shortcomings
+from interlingua.errors import LimitError
 from interlingua.frames.frame import Frame
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
 from interlingua.parsing.incremental import IncrementalParser
 from interlingua.parsing.parser import Parser
+from interlingua.parsing.result import Parse
 from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
 from interlingua.text.spelling import Piece, is_punctuation, join, respell
 
@@ -29,6 +31,7 @@ class Event:
     retracts: tuple[str, ...] = ()
     tail: str = ""
     status: str = ""
+    reason: str = ""
     # For each source word that an `emit` translates, the number of words that have come since.
     lags: tuple[int, ...] = field(default=(), repr=False)
 
@@ -36,7 +39,7 @@ class Event:
         extra = {
             "repair": {"retracts": list(self.retracts)},
             "caption": {"tail": self.tail},
-            "final": {"status": self.status},
+            "final": {"status": self.status} | ({"reason": self.reason} if self.reason else {}),
         }
         return {"event": self.kind, "text": self.text, "heard": self.heard, **extra.get(self.kind, {})}
 
@@ -64,12 +67,20 @@ class Stream:
         self._frame: Frame | None = None
         self._meanings: dict[Path, Meaning] = {}
         self._is_whole = False
+        # Why the sentence is past a limit, if it is.
+        self._refusal = ""
         self._translation: Sentence | None = None
 
     def feed(self, word: str) -> list[Event]:
         """Hear one more word."""
         known = len(self.sentence.arriving)
-        self.sentence.feed(word)
+        try:
+            if not self._refusal:
+                self.sentence.feed(word)
+        except LimitError as error:
+            self._refusal = str(error)
+        if self._refusal:
+            return []
         self._word_ends.append(len(self.sentence.text))
         if self._captions:
             return self._caption()
@@ -86,7 +97,7 @@ class Stream:
 
     def finish(self) -> list[Event]:
         """End the sentence: say the rest, and be ready for the next."""
-        parse = self.sentence.finish()
+        parse = Parse(self.sentence.text, "rejected", reason=self._refusal) if self._refusal else self.sentence.finish()
         self._adopt(parse.frame, whole=True)
         heard = len(self._word_ends)
         if self._captions:
@@ -94,9 +105,10 @@ class Stream:
         else:
             events = self._speak(lambda phrase, meaning: True, final=True)
             text = " ".join(utterance.text for utterance in self._spoken)
-        lacking = parse.frame is not None and self._translation is not None and self._translation.missing
+        reason = parse.reason or shortcomings(parse, self._translation)
+        status = "partial" if reason and parse.frame else parse.status
         self._begin()
-        return [*events, Event("final", text, heard, status="partial" if lacking else parse.status)]
+        return [*events, Event("final", text, heard, status=status, reason=reason)]
 
     def next_words(self, limit: int | None = 10) -> list[str]:
         """The source words that may come next, likeliest first."""
@@ -192,10 +204,10 @@ class Stream:
 
     def _caption(self) -> list[Event]:
         """The translation so far, settled as far as it has not changed over the last `delay` words."""
-        previous = self._spoken
         self._adopt(self.sentence.frame() or self._frame, whole=False)
-        named = self._frame is not None and any(meaning.ends for meaning in self._meanings.values())
-        text = self._say().text if named else ""
-        self._spoken = [*previous, _Utterance(text, {})][-self._delay - 1 :]
-        settled = commonprefix([each.text for each in self._spoken]) if len(self._spoken) > self._delay else ""
-        return [Event("caption", text, len(self._word_ends), tail=text[len(settled) :])]
+        named = any(meaning.ends for meaning in self._meanings.values())
+        text, words = (self._say().text, self._say().words) if named else ("", ())
+        self._spoken = [*self._spoken, _Utterance(text, {})][-self._delay - 1 :]
+        earlier = [each.text for each in self._spoken] + [""] * (len(self._spoken) <= self._delay)
+        settled = max((w.end for w in words if all(each.startswith(text[: w.end]) for each in earlier)), default=0)
+        return [Event("caption", text, len(self._word_ends), tail=text[settled:])]

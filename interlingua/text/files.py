@@ -50,7 +50,7 @@ def read_lines(path: str | Path | None, encoding: str | None = None) -> Iterator
     file = file_name(path)
     pending: list[str] = []
     size = 0
-    for text in _decode(_whole_lines(_chunks(path)), file, encoding):
+    for text in _decode(_cut_after(b"\n\r", _chunks(path)), file, encoding):
         *lines, rest = text.split("\n")
         if lines:
             lines[0] = "".join([*pending, lines[0]])
@@ -61,6 +61,11 @@ def read_lines(path: str | Path | None, encoding: str | None = None) -> Iterator
             raise LimitError(f"a line is longer than {limits.FILE_BYTES // 4:,} characters", Place(file))
     if size:
         yield "".join(pending)
+
+
+def read_pieces(path: str | Path | None, encoding: str | None = None) -> Iterator[str]:
+    """The text of a file or of standard input in pieces, each as soon as a space or a line's end has arrived."""
+    return _decode(_cut_after(b" \t\n\r", _chunks(path)), file_name(path), encoding)
 
 
 def _chunks(path: str | Path | None) -> Iterator[bytes]:
@@ -81,12 +86,12 @@ def _chunks(path: str | Path | None) -> Iterator[bytes]:
         raise FileError(f"cannot read the file: {_cause(error)}", Place(file)) from None
 
 
-def _whole_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """The same bytes cut at line ends, so that an encoding is never judged on half a character."""
+def _cut_after(ends: bytes, chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The same bytes cut after one of `ends`, so that an encoding is never judged on half a character."""
     rest = b""
     for chunk in chunks:
         rest += chunk
-        end = max(rest.rfind(b"\n"), rest.rfind(b"\r")) + 1
+        end = max(map(rest.rfind, ends)) + 1
         # The line end of little-endian UTF-16 goes on with a zero byte.
         if rest[end : end + 1] == b"\0" or (not end and len(rest) > 4 * _CHUNK_BYTES):
             end = len(rest)

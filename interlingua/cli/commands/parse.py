@@ -1,7 +1,6 @@
 """`interlingua parse`."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
 import click
@@ -11,7 +10,6 @@ from interlingua.domain.domain import Domain
 from interlingua.domain.translation import shortcomings
 from interlingua.errors import LimitError
 from interlingua.frames.notation import dumps
-from interlingua.grammar import notation
 from interlingua.grammar.tree import draw
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
@@ -30,14 +28,9 @@ class _Job:
     best: int
     indent: bool
 
-    @cached_property
+    @property
     def parser(self) -> Parser:
-        if self.domain is not None:
-            return self.domain.parser(self.lang, self.grammar)
-        return Parser(notation.load(self.grammar or "", self.lang or None, encoding=self.encoding))
-
-    def __getstate__(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self).items() if name != "parser"}
+        return options.open_parser(self.domain, self.lang or None, self.grammar, self.encoding)
 
     def __call__(self, text: str) -> tuple[str, str, bool]:
         if self.style == "count":

@@ -1,0 +1,60 @@
+"""Sentences with their expected meaning, kept beside a grammar as its tests."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from interlingua.errors import NotationError, Place
+from interlingua.parsing.result import Parse
+from interlingua.text.notation import VERSION, read_notation
+
+_STATUSES = ("full", "partial", "rejected")
+_PAIR = re.compile(r"\s+(?=[\w.\[\]]+=)")
+
+
+class Example(NamedTuple):
+    """Without a `status`, a partial parse passes as well as a full one."""
+
+    text: str
+    status: str
+    pairs: tuple[str, ...]
+    place: Place
+
+    def failure(self, parse: Parse) -> str:
+        """How a parse of the sentence departs from the example, if it does."""
+        if parse.status == "rejected":
+            return "" if self.status == "rejected" else f"rejected: {parse.reason}"
+        found = [f"{key}={value}" for key, value in parse.pairs]
+        if self.status not in ("", parse.status):
+            return f"{parse.status} and not {self.status}: {' '.join(found)}"
+        differences = {
+            "lacks": [pair for pair in self.pairs if pair not in found],
+            "also has": [pair for pair in found if self.pairs and pair not in self.pairs],
+        }
+        return "; ".join(f"{title} {' '.join(pairs)}" for title, pairs in differences.items() if pairs)
+
+
+def load(path: str | Path) -> list[Example]:
+    entries: list[tuple[Place, list[str]]] = []
+    for number, line in enumerate(read_notation(path).split("\n"), 1):
+        place = Place(str(path), number, 0, line)
+        if line.startswith("%version"):
+            if line.partition("#")[0].split()[1:] != [str(VERSION)]:
+                raise NotationError(f"this release reads version {VERSION} of the examples format", place)
+        elif not line.strip() or line.lstrip().startswith("#"):
+            continue
+        elif not line[0].isspace():
+            entries.append((place, []))
+        elif entries:
+            entries[-1][1].append(line.strip())
+        else:
+            raise NotationError("an indented meaning needs a sentence above it", place)
+    return [_example(place, " ".join(lines)) for place, lines in entries]
+
+
+def _example(place: Place, expected: str) -> Example:
+    pairs = _PAIR.split(expected)
+    status = pairs.pop(0) if pairs[0] in _STATUSES else ""
+    if not all("=" in pair for pair in pairs):
+        raise NotationError('expected an indented line below, with key=value pairs or "rejected"', place)
+    return Example(place.text.strip(), status, tuple(pairs), place)

@@ -1,0 +1,52 @@
+"""Random sentences of a grammar."""
+
+from collections.abc import Iterator
+from random import Random
+
+from interlingua.errors import InterlinguaError
+from interlingua.grammar import rules
+from interlingua.grammar.analysis import by_category, heights, parts, useful
+from interlingua.grammar.rules import Grammar, Rule, Symbol
+from interlingua.grammar.specialise import context_free
+from interlingua.text.numbers import spell
+
+# After this many rules a sentence takes the shortest way to its end.
+_FREE_STEPS = 60
+# Optional parts are free in parsing, so without a price on each part a sample would be crowded with them.
+_PART = 0.15
+
+
+def samples(grammar: Grammar, seed: int) -> Iterator[list[str]]:
+    """The words of one sentence after another, by the rules' weights. There is no end to them."""
+    random = Random(seed)
+    usable = useful(context_free(grammar).rules, grammar.start)
+    if not usable:
+        raise InterlinguaError(f'the grammar has no sentences: "{grammar.start}" never comes down to words')
+    height, categories = heights(usable), by_category(usable)
+    while True:
+        words, steps = [], 0
+        agenda = [rules.category(grammar.start)]
+        while agenda:
+            symbol = agenda.pop()
+            if symbol.is_category:
+                options = categories[symbol.name]
+                if (steps := steps + 1) > _FREE_STEPS:
+                    options = [rule for rule in options if all(height[p] < height[rule.lhs] for p in parts(rule))]
+                (rule,) = random.choices(options, [_weight(rule) for rule in options])
+                agenda += reversed(rule.rhs)
+            elif symbol.kind != rules.TRACE:
+                words.append(_word(symbol, grammar.language, random))
+        yield words
+
+
+def _weight(rule: Rule) -> float:
+    return rule.probability * _PART ** len(rule.rhs) or 1e-300
+
+
+def _word(symbol: Symbol, language: str | None, random: Random) -> str:
+    if symbol.kind == rules.WORD:
+        return symbol.name
+    if symbol.kind == rules.NAME:
+        return "".join(random.choice("bdklmnrstvz") + random.choice("aeiou") for _ in range(3)).title()
+    number = random.randint(*sorted(symbol.bounds or (2, 30)))
+    return spell(number, language, "spellout-ordinal") if symbol.kind == rules.ORDINAL and language else str(number)
