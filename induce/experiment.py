@@ -97,7 +97,7 @@ class Experiment:
 
 @lru_cache(maxsize=1)
 def parser_from_text(domain: Domain, lang: str, grammar: str) -> Parser:
-    return domain.parser_for(notation.loads(grammar, domain.language(lang), domain.ontology), lang)
+    return domain.parser_for(notation.loads(grammar, domain.language(lang), domain.ontology_of(lang)), lang)
 
 
 def _trip(domain: Domain, source: str, parser: Callable[[], Parser], case: Case) -> Trip:

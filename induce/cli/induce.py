@@ -66,14 +66,14 @@ def command(
         _explain(domain, source, target, sentence, method)
         return
     if edited is not None:
-        notation.load(edited, domain.language(target), domain.ontology, encoding=encoding)
+        notation.load(edited, domain.language(target), domain.ontology_of(target), encoding=encoding)
     inducer = Inducer(domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress)
     induction = inducer.induce(read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source))
     console.note(reporting.summary(induction))
     text = induction.text
     if edited is not None:
         text, added, conflicts = update(read_notation(edited, encoding), edited, induction.document)
-        notation.loads(text, domain.language(target), domain.ontology, file=edited)
+        notation.loads(text, domain.language(target), domain.ontology_of(target), file=edited)
         for rule, reason in conflicts:
             console.note(f"conflict: {rule}\n  {reason}; your version stands")
         console.note(f"Added {len(added)} lines, with {len(conflicts)} conflicts.")

@@ -37,7 +37,7 @@ class Learner:
         lessons = [frame for frame, n in progress(frames.items(), "Reading off", len(frames)) if self._learn(frame, n)]
         if self._improvements.recombination:
             self._tried.update(frames)
-            recombination = Recombination(frames, self._generator.rules, seed)
+            recombination = Recombination(frames, self._generator.rules._replace(ontology=self._domain.ontology), seed)
             for frame in lessons:
                 recombination.keep(frame)
             for frame in recombination.substitutions():
@@ -53,7 +53,11 @@ class Learner:
     def _learn(self, frame: Frame, count: int) -> bool:
         """Learn from the wordings of a frame that say all of it. Returns whether any was new."""
         new = False
-        wordings = self._exploration.sentences(self._generator.prepare(frame), variants=self._improvements.variants)
+        variants = self._improvements.variants
+        structures = islice(self._generator.structures(frame), None if variants else 1)
+        wordings = (
+            sentence for each in structures for sentence in self._exploration.sentences(each, variants=variants)
+        )
         for rank, sentence in enumerate(wordings):
             if not sentence.missing:
                 lesson = self._patterns.bracketing.read(sentence)

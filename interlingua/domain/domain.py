@@ -21,10 +21,13 @@ from interlingua.generation.history import Sentence
 from interlingua.grammar.rules import Grammar
 from interlingua.parsing.loading import load_tables
 from interlingua.parsing.parser import Parser
+from interlingua.parsing.preferences import notation as preferences_notation
+from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.result import Parse
 from interlingua.parsing.tables import Tables
 from interlingua.text.lattice import Lattice
 from interlingua.transfer import notation as rewrite_notation
+from interlingua.transfer.restructuring import Transfer
 from interlingua.transfer.rewriting import Rewriter
 
 if TYPE_CHECKING:
@@ -137,31 +140,55 @@ class Domain:
 
     def parser(self, lang: str, grammar: GrammarFile = None) -> Parser:
         def read() -> Parser:
-            ontology = self.ontology
+            ontology = self.ontology_of(lang)
             path = self._existing("grammar", lang) if grammar is None else grammar
             loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
-            return self.parser_for(loaded, lang)
+            return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology))
 
         return self.once(("parser", lang.removesuffix(LATIN), grammar), read)
 
-    def parser_for(self, grammar: Grammar | Tables, lang: str) -> Parser:
+    def parser_for(self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None) -> Parser:
         """A parser for any grammar of a language, with the domain's ontology and rewrites."""
-        return Parser(grammar, self.ontology, self.rewriter("normalise").apply)
+        restore, normalise = self.transfer(lang).restore, self.rewriter("normalise").apply
+        return Parser(
+            grammar, self.ontology_of(lang), lambda frame: normalise(restore(frame)), View(self.ontology), preferences
+        )
 
     def generator(self, lang: str) -> Generator:
         def read() -> Generator:
-            ontology = self.ontology
+            ontology = self.ontology_of(lang)
             path = self._existing("generator", lang)
-            return generator_notation.load(path, self.language(lang), ontology, self.rewriter("defaults", lang).apply)
+            transfer, defaults = self.transfer(lang), self.rewriter("defaults", lang)
+
+            def prepare(frame: Frame) -> list[Frame]:
+                return [defaults.apply(structure.frame) for structure in transfer.structures(frame)]
+
+            return generator_notation.load(path, self.language(lang), ontology, prepare)
 
         return self.once(("generator", lang.removesuffix(LATIN)), read)
 
     def rewriter(self, kind: str, lang: str | None = None) -> Rewriter:
         def read() -> Rewriter:
-            path = self.file(kind, lang)
-            return rewrite_notation.load(path, self.ontology) if path.exists() else Rewriter((), self.ontology)
+            path, ontology = self.file(kind, lang), self.ontology_of(lang) if lang else self.ontology
+            return rewrite_notation.load(path, ontology) if path.exists() else Rewriter((), ontology)
 
         return self.once((kind, lang), read)
+
+    def transfer(self, lang: str) -> Transfer:
+        def read() -> Transfer:
+            path, own = self.file("transfer", lang), self.ontology_of(lang)
+            return rewrite_notation.load_transfer(path, self.ontology, own) if path.exists() else Transfer((), own)
+
+        return self.once(("transfer", lang), read)
+
+    def ontology_of(self, lang: str) -> Ontology:
+        """What a language's own files may name: the domain's ontology, or the language's extension of it."""
+
+        def read() -> Ontology:
+            shared, path = self.ontology, self.file("ontology", lang)
+            return ontology_notation.load(path) if path.exists() else shared
+
+        return self.once(("ontology", lang), read)
 
     def once(self, key: Hashable, load: Callable[[], T]) -> T:
         """What `load` gives, kept for the life of this domain."""
@@ -171,15 +198,18 @@ class Domain:
                     self._loaded[key] = load()
         return cast(T, self._loaded[key])
 
-    def _existing(self, kind: str, lang: str) -> Path:
-        path = self.file(kind, lang)
-        if path.is_file():
-            return path
+    def require_language(self, lang: str) -> None:
         known = self.languages
         if self.language(lang) not in known:
             hint = suggest(lang, known) or "."
             message = f'the domain "{self.name}" has no language "{lang}"{hint} It has: {", ".join(known)}'
             raise InterlinguaError(message, Place(str(self.manifest.folder)))
+
+    def _existing(self, kind: str, lang: str) -> Path:
+        path = self.file(kind, lang)
+        if path.is_file():
+            return path
+        self.require_language(lang)
         remedy = "make it with `interlingua induce`" if kind == "grammar" else "the language can be read but not said"
         raise InterlinguaError(f"there is no such {kind}; {remedy}", Place(str(path)))
 

@@ -1,7 +1,7 @@
 """A language's generator: the preferred wording of a frame, or all of them."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from interlingua.frames.frame import Frame, plain
@@ -14,6 +14,8 @@ from interlingua.text.spelling import Piece, Spelling, join, respell
 
 # Wordings that are tried for each one asked for, since some repeat others or lose meaning.
 _TRIES = 5
+
+Prepare = Callable[[Frame], Sequence[Frame]]
 
 
 @dataclass
@@ -30,34 +32,47 @@ class Style:
 
 
 class Generator:
-    """Safe to share between threads. `prepare` rewrites each frame first, to restore what others leave out."""
+    """Safe to share between threads. `prepare` rewrites each frame first, and may give several, best first."""
 
-    def __init__(self, rules: Rules, style: Style, prepare: Callable[[Frame], Frame] | None = None) -> None:
+    def __init__(self, rules: Rules, style: Style, prepare: Prepare | None = None) -> None:
         self.rules = rules
         self.style = style
-        self.prepare = prepare or (lambda frame: frame)
+        self._prepare = prepare or (lambda frame: [frame])
+
+    def structures(self, frame: Frame) -> Iterator[Frame]:
+        """The prepared frames that can be said whole, best first; if there is none, the one that loses least."""
+        frames = self._prepare(frame)
+        losses = []
+        for each in frames:
+            losses.append(len(self.realise(each).missing) if frames[1:] else 0)
+            if not losses[-1]:
+                yield each
+        if all(losses):
+            yield frames[losses.index(min(losses))]
+
+    def prepare(self, frame: Frame) -> Frame:
+        return next(self.structures(frame))
 
     def generate(self, frame: Frame) -> Sentence:
         return self.realise(self.prepare(frame))
 
     def variants(self, frame: Frame, limit: int = 100) -> Iterator[Sentence]:
         """Distinct wordings that say as much as the preferred one, those nearest to it first."""
-        frame = self.prepare(frame)
         texts: set[str] = set()
         missing = None
-        agenda: deque[tuple[int, ...]] = deque([()])
+        agenda: deque[tuple[Frame, tuple[int, ...]]] = deque((each, ()) for each in self.structures(frame))
         for _ in range(limit * _TRIES):
             if not agenda or len(texts) == limit:
                 return
-            fixed = agenda.popleft()
+            structure, fixed = agenda.popleft()
             sizes: list[int] = []
-            sentence = self.realise(frame, _replay(fixed, sizes))
+            sentence = self.realise(structure, _replay(fixed, sizes))
             missing = set(sentence.missing) if missing is None else missing
             if sentence.text not in texts and missing.issuperset(sentence.missing):
                 texts.add(sentence.text)
                 yield sentence
             for at in range(len(fixed), len(sizes)) if len(agenda) < limit * _TRIES else ():
-                agenda += [(*fixed, *[0] * (at - len(fixed)), option) for option in range(1, sizes[at])]
+                agenda += [(structure, (*fixed, *[0] * (at - len(fixed)), option)) for option in range(1, sizes[at])]
 
     def realise(self, frame: Frame, choose: Chooser | None = None) -> Sentence:
         """Say a prepared frame, with the wordings that `choose` picks."""

@@ -1,12 +1,11 @@
 """Read a generator file."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from interlingua.errors import NotationError, Place, suggest
-from interlingua.frames.frame import Frame, Value
+from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
-from interlingua.generation.generator import Generator, Style
+from interlingua.generation.generator import Generator, Prepare, Style
 from interlingua.generation.items import ITEM, TemplateReader
 from interlingua.generation.lexicon import Lexeme, Lexicon
 from interlingua.generation.realiser import Rules
@@ -43,8 +42,6 @@ NAME: /[^\W\d]\w*(?:\.\w+)*/
 """
 )
 _DIRECTIVES = ("%spacing", "%spelling", "%romanisation", "%reading", "%repair", "%free_order", "%include", "%version")
-
-Prepare = Callable[[Frame], Frame]
 
 
 def load(path: str | Path, language: str, ontology: Ontology, prepare: Prepare | None = None) -> Generator:

@@ -1,9 +1,9 @@
 """The parser: a full parse where the grammar has one, and otherwise the best that recovery can justify."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from interlingua import limits
@@ -19,6 +19,8 @@ from interlingua.parsing.chart import Chart
 from interlingua.parsing.compiling import compile_grammar
 from interlingua.parsing.forest import Derivation, Forest
 from interlingua.parsing.interpretation import interpret
+from interlingua.parsing.preferences.analyses import distinct
+from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.recovery import fill, recover
 from interlingua.parsing.result import Parse
 from interlingua.parsing.scanner import Scan, Scanner
@@ -28,6 +30,8 @@ from interlingua.text.tokens import QUESTION_MARK, Token
 
 # How many trees are tried for one that fits the ontology.
 _ATTEMPTS = 16
+# How much dearer than the best tree an analysis may be, where none nearer fits the ontology.
+_WIDE_BEAM = 25.0
 
 
 class Reading(NamedTuple):
@@ -46,13 +50,16 @@ class Parser:
         grammar: Grammar | Tables,
         ontology: Ontology | None = None,
         normalise: Callable[[Frame], Frame] | None = None,
+        view: View | None = None,
+        preferences: Preferences | None = None,
     ) -> None:
         self.tables = grammar if isinstance(grammar, Tables) else compile_grammar(grammar)
         self.grammar = self.tables.grammar
         self.ontology = None if self.grammar.verbatim else ontology
         self.scanner = Scanner(self.tables)
+        self.preferences = preferences if self.ontology else None
         self._normalise = normalise
-        self._view = View(self.ontology) if self.ontology else None
+        self._view = (view or View(self.ontology)) if self.ontology else None
 
     def lattice(self, text: str | Lattice) -> Lattice:
         if isinstance(text, Lattice):
@@ -73,7 +80,28 @@ class Parser:
 
     def readings(self, text: str | Lattice, trees: int = 100) -> Iterator[Reading]:
         """Those of the best `trees` full parses that fit the ontology, best first."""
-        return self._readings(self.forest(text), trees)
+        forest = self.forest(text)
+        readings = self._readings(islice(forest.derivations(), trees))
+        if self.preferences and (preferred := self._preferred(forest, self.preferences)):
+            return chain([preferred], (reading for reading in readings if reading.tree != preferred.tree))
+        return readings
+
+    def analyses(self, forest: Forest, beam: float, limit: int) -> list[Reading]:
+        """Up to `limit` readings with different marks, by probability, within `beam` of the most probable."""
+        found = list(self._readings(distinct(forest, beam, limit)))
+        if found or not forest:
+            return found
+        for reading in self._readings(distinct(forest, beam + _WIDE_BEAM, limit + _ATTEMPTS)):
+            if len(found) == limit or (found and reading.derivation.cost > found[0].derivation.cost + beam):
+                break
+            found.append(reading)
+        return found
+
+    def plausibility(self, parse: Parse) -> float:
+        """The linguistic score of a parse: that of the preferences, or else its log probability."""
+        if self.preferences is None or parse.frame is None:
+            return -parse.cost
+        return self.preferences.score(parse.text, parse.frame, parse.cost)
 
     def parse(self, text: str | Lattice) -> Parse:
         """Understand one sentence. One that is past a limit is rejected."""
@@ -84,7 +112,10 @@ class Parser:
             return Parse(text if isinstance(text, str) else text.text, "rejected", reason=str(error))
 
     def best_reading(self, chart: Chart, scan: Scan) -> Reading | None:
-        return next(self._readings(self._forest(chart, scan), _ATTEMPTS), None)
+        forest = self._forest(chart, scan)
+        if self.preferences:
+            return self._preferred(forest, self.preferences)
+        return next(self._readings(islice(forest.derivations(), _ATTEMPTS)), None)
 
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         """The result for a finished chart."""
@@ -125,8 +156,16 @@ class Parser:
                 roots.append((cell[start], cost))
         return Forest(roots, scan.lattice.text)
 
-    def _readings(self, forest: Forest, trees: int) -> Iterator[Reading]:
-        for derivation in islice(forest.derivations(), trees):
+    def _preferred(self, forest: Forest, preferences: Preferences) -> Reading | None:
+        def score(reading: Reading) -> float:
+            assert reading.frame is not None
+            return preferences.score(forest.text, reading.frame, reading.derivation.cost)
+
+        readings = self.analyses(forest, preferences.beam, preferences.analyses)
+        return max(readings, key=score) if len(readings) > 1 else next(iter(readings), None)
+
+    def _readings(self, derivations: Iterable[Derivation]) -> Iterator[Reading]:
+        for derivation in derivations:
             tree = derivation.tree()
             if self.ontology is None:
                 yield Reading(derivation, tree, None)

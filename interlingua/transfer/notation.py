@@ -1,30 +1,38 @@
 """Read frame-to-frame rules."""
 
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
 from interlingua.frames.frame import Value
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import UNNAMED, Ontology
 from interlingua.text.notation import STATEMENTS, Node, Notation, Word, read_notation
+from interlingua.transfer.restructuring import Transfer, TransferRule
+from interlingua.transfer.reversal import IrreversibleError, directed
 from interlingua.transfer.rewriting import RELATIONS, Entry, Head, Pattern, Rewrite, Rewriter
 
-_NOTATION = Notation(
-    STATEMENTS
-    + r"""
-statement: pattern ARROW pattern
+_PATTERNS = r"""
 pattern: head | "{" head entry* "}"
 entry: [NOT] [DEEP] NAME ["=" pattern]
 head: _value ("|" _value)* -> values
     | TYPE -> type
     | VARIABLE [TYPE] (OPERATOR (NUMBER | VARIABLE))* -> variable
 _value: NAME | NUMBER | STRING
-ARROW: "=>" | "+="
 NOT: "!"
 DEEP: ".."
 TYPE.2: /<[^\W\d]\w*>/
 OPERATOR.1: /[<>]=?|\+(?!=)|[-*\/%]/
 VARIABLE: /\?\w+/
 NAME: /[^\W\d]\w*/
+"""
+_NOTATION = Notation(STATEMENTS + _PATTERNS + 'statement: pattern ARROW pattern\nARROW: "=>" | "+="\n')
+_TRANSFER = Notation(
+    STATEMENTS
+    + _PATTERNS
+    + r"""
+statement: pattern ARROW pattern ["[" NUMBER "]"]
+ARROW.3: /<=>|=>|<=(?!\s*[-\d])/
 """
 )
 
@@ -39,10 +47,58 @@ def loads(text: str, ontology: Ontology, file: str = "<rewrites>") -> Rewriter:
         if node.data == "directive":
             raise node.children[0].error(f"a file of rewrites has no directive {node.children[0]}")
         left, arrow, right = node.children
-        reader = _Reader(ontology)
-        pattern = reader.left(left)
-        rules.append(Rewrite(pattern, reader.right(right, pattern), adds=arrow == "+="))
+        rules.append(_Reader(ontology).rewrite(left, right)._replace(adds=arrow == "+="))
     return Rewriter(rules, ontology)
+
+
+def load_transfer(path: str | Path, shared: Ontology, own: Ontology) -> Transfer:
+    return loads_transfer(read_notation(path), shared, own, str(path))
+
+
+def loads_transfer(text: str, shared: Ontology, own: Ontology, file: str = "<transfer>") -> Transfer:
+    """`shared` is the domain's ontology, and `own` the language's, which may add to it."""
+    rules = []
+    introduced: list[Word] = []
+    undone: set[str] = set()
+    for node in _TRANSFER.statements(text, file):
+        if node.data == "directive":
+            raise node.children[0].error(f"a file of transfer rules has no directive {node.children[0]}")
+        rules.append(rule := _transfer_rule(node, own))
+        left, _, right, _ = node.children
+        introduced += _names(right) if rule.into else ()
+        undone.update(Counter(_names(right)) - Counter(_names(left)) if rule.back else ())
+    for name in introduced:
+        if not (name in undone or name in shared.key_names or name in shared.concepts or name in ("_", "unnamed")):
+            raise name.error(f'only this language knows "{name}", so a rule with <=> or <= has to undo it')
+    return Transfer(rules, own)
+
+
+def _transfer_rule(node: Node, ontology: Ontology) -> TransferRule:
+    left, arrow, right, weight = node.children
+    if weight is not None and (arrow == "<=" or weight.number <= 0):
+        raise weight.error("a weight is a number above 0, on a rule with => or <=>")
+    score = None if weight is None else weight.number
+    reader = _Reader(ontology)
+    if arrow == "=>":
+        return TransferRule(reader.rewrite(left, right), None, score)
+    if arrow == "<=":
+        return TransferRule(None, reader.rewrite(right, left))
+    sides = reader.side(left), reader.side(right)
+    try:
+        return TransferRule(directed(*sides), directed(*reversed(sides)), score)
+    except IrreversibleError as error:
+        raise arrow.error(f"this rule cannot be reversed: {error}; or write one rule for each direction") from None
+
+
+def _names(node: Node) -> Iterator[Word]:
+    """The keys and concepts that a side names, its tests aside."""
+    if node.data == "entry" and any(node.children[:2]):
+        return
+    for child in node.children:
+        if isinstance(child, Node):
+            yield from _names(child)
+        elif child is not None and child.type == "NAME":
+            yield child
 
 
 class _Reader:
@@ -51,6 +107,23 @@ class _Reader:
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
         self._bound: set[str] = set()
+
+    def rewrite(self, source: Node, target: Node) -> Rewrite:
+        pattern = self.left(source)
+        return Rewrite(pattern, self.right(target, pattern))
+
+    def side(self, node: Node | None) -> Pattern:
+        """One side of a reversible rule, which may both test and compute."""
+        if node is None:
+            return Pattern()
+        head, *entries = node.children
+        return Pattern(
+            self._head(head),
+            tuple(
+                Entry(self._key(key), (self.left if absent or deep else self.side)(inner), bool(absent), bool(deep))
+                for absent, deep, key, inner in (entry.children for entry in entries)
+            ),
+        )
 
     def left(self, node: Node | None, *, binds: bool = True) -> Pattern:
         if node is None:
@@ -92,7 +165,7 @@ class _Reader:
             elif inner is None:
                 raise key.error(f'"{key}" needs a value, since the left side does not match it in this place')
             pattern = Pattern() if inner is None else self.right(inner, matched.pattern if matched else None)
-            result.append(Entry(self._key(key), pattern))
+            result.append(Entry(self._key(key), pattern, whole=pattern == Pattern()))
         return Pattern(read, tuple(result))
 
     def _head(self, node: Node) -> Head:

@@ -39,6 +39,8 @@ class Entry(NamedTuple):
     pattern: "Pattern"
     absent: bool = False
     deep: bool = False
+    # On the right side: keep the component as it was matched, with the parts that the left side lists.
+    whole: bool = False
 
 
 class Pattern(NamedTuple):
@@ -176,13 +178,12 @@ def _build(pattern: Pattern, match: Match | None, bindings: Bindings, adds: bool
             kept, origin = list(bound.components), bound.origin
     elif head.values:
         value = head.values[0]
-    for key, inner, _, _ in pattern.entries:
+    for key, inner, _, _, whole in pattern.entries:
         index = next((index for index in listed if old[index][0] == key), None)
         counterpart = None if index is None else listed.pop(index)
         if counterpart is not None and index is not None and adds:
             kept.remove(old[index])
-        same = counterpart is not None and inner == Pattern()
-        part = counterpart.frame if counterpart and same else _build(inner, counterpart, bindings, adds)
+        part = counterpart.frame if counterpart and whole else _build(inner, counterpart, bindings, adds)
         if (key, part) not in kept:
             kept.append((key, part))
     return Frame(value, tuple(kept), origin)
