@@ -8,7 +8,6 @@ from pathlib import Path
 import genanki
 
 from interlingua.errors import InterlinguaError
-from interlingua.text import cldr
 from interlingua.tutor.course import Course
 
 _FIELDS = ("Prompt", "Answer", "Romanisation", "Other ways", "Your last answer")
@@ -22,8 +21,8 @@ _STYLE = ".card { font: 22px sans-serif; text-align: center } .answer { font-siz
 def package(course: Course, topic: str = "") -> bytes:
     """The cards that the learner has answered, or all of one topic. Importing it again updates the same notes."""
     answers = {card.sentence: card.last_answer for card in course.cards()}
-    sentences = [each for each, own in course.syllabus.items() if own == topic] if topic else answers
-    title = " → ".join(cldr.language_name(lang, course.native) for lang in (course.native, course.target))
+    sentences = course.sentences(topic) if topic else answers
+    title = " → ".join(map(course.name_of, (course.native, course.target)))
     deck = genanki.Deck(_identifier(*course.deck), f"interlingua::{course.domain.name}::{title}")
     layout = genanki.Model(
         _identifier(*_FIELDS),
@@ -33,9 +32,9 @@ def package(course: Course, topic: str = "") -> bytes:
         css=_STYLE,
     )
     for exercise in filter(None, map(course.exercise, sentences)):
-        model = course.model(exercise.frame)
+        model = course.model(exercise.prompt)
         fields = [
-            _field(exercise.prompt, course.native),
+            _field(exercise.prompt.text, course.native),
             _field(model.phrase.text, course.target),
             _field(model.phrase.latin, f"{course.target}-Latn"),
             "<br>".join(_field(other.text, course.target) for other in model.others),

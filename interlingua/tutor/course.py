@@ -1,7 +1,7 @@
 """One domain taught from one language to another: what the terminal and the web page both show."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import NamedTuple
@@ -11,28 +11,25 @@ from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.frames.frame import Frame
 from interlingua.generation.history import Sentence
-from interlingua.tutor import roleplay
-from interlingua.tutor.feedback import Slip, slips
-from interlingua.tutor.judging import Verdict, judge
+from interlingua.text import cldr
+from interlingua.tutor.feedback import Feedback, Prompt, check
+from interlingua.tutor.messages import messages
 from interlingua.tutor.phrases import Phrase, phrase
 from interlingua.tutor.progress import Card, Deck, Progress
-from interlingua.tutor.roleplay import Roleplay, Turn
-from interlingua.tutor.syllabus import read_syllabus
-from interlingua.tutor.tables import read_toml
-from interlingua.tutor.wording import in_language, translations, wording
-from interlingua.tutor.writing import Marked, contrast, mark
+from interlingua.tutor.roleplay import Roleplay, Script, Turn, read_roleplays
+from interlingua.tutor.syllabus import read_syllabus, read_titles
+from interlingua.tutor.tables import in_language
+from interlingua.tutor.writing import Marked, mark
 
 _OTHER_WAYS = 3
-_BEST_FIRST = ("correct", "wrong-form", "wrong-meaning", "unclear")
 
 
 class Exercise(NamedTuple):
-    """`sentence` is the corpus's, and names the card. `prompt` says it in the learner's language."""
+    """`sentence` is the corpus's, and names the card."""
 
     sentence: str
     topic: str
-    prompt: str
-    frame: Frame
+    prompt: Prompt
     is_review: bool = False
 
 
@@ -44,9 +41,8 @@ class Topic(NamedTuple):
     due: int
 
 
-@dataclass(frozen=True)
-class Model:
-    """How to say a meaning in the language being learnt."""
+class Model(NamedTuple):
+    """How to say a meaning: the preferred way, and others."""
 
     phrase: Phrase
     others: tuple[Phrase, ...]
@@ -62,19 +58,10 @@ class Paraphrase:
     model: Model | None = None
 
 
-@dataclass(frozen=True)
-class Feedback:
-    """For a wrong meaning, `notes` name the differences and `meant` says the answer in the learner's language."""
-
-    verdict: Verdict
-    notes: tuple[str, ...] = ()
-    meant: tuple[Marked, ...] = ()
-
-
 class Line(NamedTuple):
-    """What a role-play's partner says, and its meaning in the learner's language. Either may be lacking."""
+    """What a role-play's partner says, and its meaning in the learner's language, where that is known."""
 
-    phrase: Phrase | None
+    phrase: Phrase
     meaning: str
 
 
@@ -86,7 +73,11 @@ class Course:
         self.native, self.target = domain.language(native), domain.language(target)
         self.progress = progress
         self.deck = Deck(domain.name, self.native, self.target)
-        self.say = wording(self.native)
+        self.say = messages(self.native)
+
+    def name_of(self, lang: str) -> str:
+        """What the tutor calls a language."""
+        return cldr.language_name(lang, self.say.lang)
 
     # Paraphrase
 
@@ -101,8 +92,17 @@ class Course:
         heard = mark(text, (*parse.skipped, *parse.corrected))
         return Paraphrase(translation, heard, understood, self._model(parse.frame, target, text))
 
-    def model(self, frame: Frame) -> Model:
-        return self._model(frame, self.target, self._native.generate(frame))
+    def examples(self, count: int) -> list[str]:
+        """Sentences in the learner's language, from all over the syllabus."""
+        sentences = self.sentences()
+        step = max(len(sentences) // count, 1)
+        exercises = map(self.exercise, sentences[step // 2 :: step][:count])
+        return [exercise.prompt.text for exercise in exercises if exercise]
+
+    def model(self, prompt: Prompt) -> Model:
+        # A frame's spans are those of the sentence that it was parsed from, which is in the source language.
+        is_source = self.native == self._source
+        return self._model(prompt.frame, self.target, prompt.text if is_source else self._native.generate(prompt.frame))
 
     def _model(self, frame: Frame, lang: str, source: Sentence | str) -> Model:
         generator = self.domain.generator(lang)
@@ -128,24 +128,25 @@ class Course:
         return [Topic(name, self.topic_title(name), size, seen[name], due[name]) for name, size in sizes.items()]
 
     def topic_title(self, name: str) -> str:
-        def read() -> dict[str, dict[str, str]]:
-            path = self.domain.manifest.folder / roleplay.FOLDER / "topics.toml"
-            tables = read_toml(path, roleplay.VERSION) if path.is_file() else {}
-            return {topic: translations(table, path, f'"{topic}"') for topic, table in tables.items()}
+        titles = self.domain.once("topics", lambda: read_titles(self.domain.manifest.folder))
+        return in_language(titles.get(name, {}), self.native) or name[:1].upper() + name[1:]
 
-        return in_language(self.domain.once("topics", read).get(name, {}), self.native) or name[0].upper() + name[1:]
+    def sentences(self, topic: str = "") -> list[str]:
+        """The sentences of one topic, or of all."""
+        if topic:
+            _require("topic", topic, dict.fromkeys(self.syllabus.values()))
+        return [sentence for sentence, own in self.syllabus.items() if topic in ("", own)]
 
     def next_exercise(
         self, topic: str = "", skip: Collection[str] = (), now: datetime | None = None
     ) -> Exercise | None:
         """The review that has been due longest, or else the first new sentence; None when neither is left."""
-        _require("topic", topic, ["", *dict.fromkeys(self.syllabus.values())])
+        wanted = dict.fromkeys(sentence for sentence in self.sentences(topic) if sentence not in skip)
         cards, now = self.cards(), now or datetime.now(UTC)
         seen = {card.sentence for card in cards}
-        due = [card.sentence for card in cards if card.due <= now]
-        for sentence in (*due, *(sentence for sentence in self.syllabus if sentence not in seen)):
-            wanted = sentence not in skip and topic in ("", self.syllabus[sentence])
-            if wanted and (exercise := self.exercise(sentence)):
+        due = [card.sentence for card in cards if card.due <= now and card.sentence in wanted]
+        for sentence in (*due, *(sentence for sentence in wanted if sentence not in seen)):
+            if exercise := self.exercise(sentence):
                 return exercise._replace(is_review=sentence in seen)
         return None
 
@@ -153,33 +154,18 @@ class Course:
         """The exercise for a sentence of the corpus, unless one of the two languages cannot say all of it."""
         if sentence not in self.syllabus:
             return None
-        source = self.domain.language(self.domain.manifest.source)
-        parse = self.domain.parse(sentence, source)
-        if parse.status != "full" or parse.frame is None:
+        parse = self.domain.parse(sentence, self._source)
+        if parse.status != "full" or parse.frame is None or not self._both_say(parse.frame):
             return None
-        own, other = self._native.generate(parse.frame), self._target.generate(parse.frame)
-        if own.missing or other.missing or not (own.text and other.text):
-            return None
-        return Exercise(sentence, self.syllabus[sentence], sentence if self.native == source else own.text, parse.frame)
+        return Exercise(sentence, self.syllabus[sentence], self._prompt(Script(sentence, parse.frame)))
 
-    def check(self, meanings: Sequence[Frame], answer: str) -> Feedback:
-        """Judge an answer against the meaning that it does best for. Nothing is recorded."""
-        verdicts = []
-        for frame in meanings:
-            verdicts.append((judge(self.domain, self.target, frame, answer), frame))
-            if verdicts[-1][0].grade == "correct":
-                break
-        verdict, frame = min(verdicts, key=lambda each: _BEST_FIRST.index(each[0].grade))
-        if verdict.understood is None:
-            return Feedback(verdict)
-        notes = tuple(map(self._note, slips(self.domain, self.native, frame, verdict.understood)))
-        said = self._native.generate(verdict.understood)
-        meant = () if said.missing else contrast(said.text, self._native.generate(frame).text)[0]
-        return Feedback(verdict, notes, meant)
+    def check(self, prompts: Collection[Prompt], answer: str) -> Feedback:
+        """Judge an answer, and record nothing."""
+        return check(self.domain, self.native, self.target, list(prompts), answer)
 
     def answer(self, exercise: Exercise, answer: str) -> Feedback:
         """Judge an answer and schedule the card, unless the answer was not understood."""
-        feedback = self.check([exercise.frame], answer)
+        feedback = self.check([exercise.prompt], answer)
         if feedback.verdict.grade != "unclear":
             self.progress.record(self.deck, exercise.sentence, feedback.verdict.grade, answer)
         return feedback
@@ -187,14 +173,17 @@ class Course:
     def give_up(self, exercise: Exercise) -> None:
         self.progress.record(self.deck, exercise.sentence, "shown", "")
 
-    def _note(self, slip: Slip) -> str:
-        return self.say("changed" if all(slip) else "added" if slip.said else "omitted", **slip._asdict())
-
     # Role-play
 
     @property
     def roleplays(self) -> dict[str, Roleplay]:
-        return self.domain.once("roleplays", lambda: roleplay.read_roleplays(self.domain))
+        """Those of the domain's role-plays that both languages can say."""
+
+        def playable() -> dict[str, Roleplay]:
+            plays = self.domain.once("roleplays", lambda: read_roleplays(self.domain))
+            return {name: play for name, play in plays.items() if all(map(self._can_play, play.turns))}
+
+        return self.domain.once(("roleplays", self.native, self.target), playable)
 
     def roleplay(self, name: str) -> Roleplay:
         _require("role-play", name, self.roleplays)
@@ -203,18 +192,42 @@ class Course:
     def title(self, play: Roleplay) -> str:
         return in_language(play.title, self.native, self.say.lang, *play.title)
 
-    def partner(self, turn: Turn) -> Line:
-        if isinstance(turn.partner, Frame):
-            return Line(phrase(self._target, self._target.generate(turn.partner)), self.cue(turn.partner))
-        text = in_language(turn.partner or {}, self.target)
-        meaning = in_language(turn.partner or {}, self.native)
-        return Line(Phrase(text, self.target) if text else None, meaning)
+    def partner(self, turn: Turn) -> Line | None:
+        if isinstance(turn.partner, Script):
+            said = phrase(self._target, self._target.generate(turn.partner.frame))
+            return Line(said, self._prompt(turn.partner).text)
+        text = in_language(turn.partner, self.target)
+        return Line(Phrase(text, self.target), in_language(turn.partner, self.native)) if text else None
 
-    def cue(self, frame: Frame) -> str:
-        return self._native.generate(frame).text
+    def cues(self, turn: Turn) -> list[Prompt]:
+        """What the learner may say at this turn."""
+        return [self._prompt(script) for script in turn.learner]
+
+    def reply(self, play: Roleplay, turn: int, answer: str) -> Feedback:
+        """Judge the answer to a turn, counted from 0. Passing the last one finishes the role-play."""
+        feedback = self.check(self.cues(play.turns[turn]), answer)
+        if feedback.verdict.passes and turn + 1 == play.length:
+            self.progress.finish(self.deck, play.name)
+        return feedback
+
+    def _can_play(self, turn: Turn) -> bool:
+        scripts = (*turn.learner, turn.partner) if isinstance(turn.partner, Script) else turn.learner
+        return all(self._both_say(script.frame) for script in scripts)
+
+    def _both_say(self, frame: Frame) -> bool:
+        sentences = (generator.generate(frame) for generator in (self._native, self._target))
+        return all(sentence.text and not sentence.missing for sentence in sentences)
+
+    def _prompt(self, script: Script) -> Prompt:
+        text = script.sentence if self.native == self._source else self._native.generate(script.frame).text
+        return Prompt(text, script.frame)
+
+    @property
+    def _source(self) -> str:
+        return self.domain.language(self.domain.manifest.source)
 
 
 def _require(kind: str, name: str, known: Collection[str]) -> None:
     if name not in known:
-        listed = ", ".join(filter(None, known)) or "none"
+        listed = ", ".join(known) or "none"
         raise InterlinguaError(f'there is no {kind} "{name}"{suggest(name, known) or "."} The domain has: {listed}')

@@ -2,32 +2,30 @@
 
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
-
-from rapidfuzz.distance import Indel
 
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
-from interlingua.frames.frame import Frame, Name
+from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED
-from interlingua.generation.history import Sentence
+from interlingua.generation.generator import Generator
 from interlingua.parsing.interpretation import interpret
-from interlingua.parsing.result import Parse
-from interlingua.text.romanise import romanise
-from interlingua.text.tokens import script, without_accents
+from interlingua.text.tokens import QUESTION_MARK, tokenize, words
+from interlingua.tutor.meanings import Meaning
 from interlingua.tutor.nearest import Search, Wording
 from interlingua.tutor.writing import Answer, Marked, letters, mark
 
-Grade = Literal["correct", "wrong-form", "wrong-meaning", "unclear"]
+Grade = Literal["correct", "right-meaning", "wrong-form", "wrong-meaning", "unclear"]
+# The best first.
+GRADES: tuple[Grade, ...] = ("correct", "right-meaning", "wrong-form", "wrong-meaning", "unclear")
 
 _TREES = 40
-# The most frames, besides the expected one, whose wordings are searched.
-_OWN_FRAMES = 3
-# A sentence is offered as what an unclear answer may have meant, if it is within this share of the answer's length.
+# The most frames of the answer's own whose wordings are searched: with the expected meaning, and with another.
+_OWN_FRAMES, _RIVALS = 3, 3
+# A sentence is near an answer if it is within this share of the answer's length.
 _CLOSE = 0.35
-# How alike a name and its transcription in another script must sound.
-_SOUNDS_ALIKE = 0.5
 
 
 @dataclass(frozen=True)
@@ -36,105 +34,126 @@ class Verdict:
 
     grade: Grade
     answer: tuple[Marked, ...]
-    # The good sentence that is nearest to the answer, and the same with the difference marked.
-    sentence: Sentence | None = None
+    # For a wrong form, the good sentence that is nearest to the answer, with the difference marked.
     nearest: tuple[Marked, ...] = ()
     # What an answer with a wrong meaning says.
     understood: Frame | None = None
 
+    @property
+    def passes(self) -> bool:
+        return self.grade in ("correct", "right-meaning")
+
 
 def judge(domain: Domain, lang: str, expected: Frame, text: str) -> Verdict:
     """Judge an answer in `lang`. It is correct only if the generator can say all of it for the expected meaning."""
+    meaning = Meaning(domain, lang, expected)
     try:
-        return _Judgement(domain, lang, expected, text).verdict()
+        verdict = _Judgement(domain, lang, meaning, text).verdict()
+        if not verdict.passes and (bare := _without_fillers(text, domain.generator(lang))) != text:
+            second = _Judgement(domain, lang, meaning, bare).verdict()
+            return replace(second, answer=mark(text, ())) if second.passes else verdict
     except LimitError:
         return Verdict("unclear", mark(text, ()))
+    return verdict
+
+
+def can_say(generator: Generator, frame: Frame, text: str) -> bool:
+    """Whether the text is one of the frame's wordings, and asks or tells as that one does."""
+    answer = Answer(text, generator)
+    wording = Search(generator, frame, answer).exact()
+    return wording is not None and _has_mood_of(answer, wording)
 
 
 class _Judgement:
-    def __init__(self, domain: Domain, lang: str, expected: Frame, text: str) -> None:
+    def __init__(self, domain: Domain, lang: str, meaning: Meaning, text: str) -> None:
         self._domain = domain
         self._generator = domain.generator(lang)
         self._parser = domain.parser(lang)
-        self._expected = expected
-        self._pairs = domain.pairs(expected)
+        self._meaning = meaning
         self._answer = Answer(text, self._generator)
-        self._parse: Parse = self._parser.parse(text)
+        self._is_written = domain.language(lang) == domain.language(domain.manifest.source)
 
     def verdict(self) -> Verdict:
         answer = self._answer
         if not answer.letters.text:
-            return Verdict("unclear", mark(answer.text, ()))
-        own = list(dict.fromkeys(self._own_frames()))
-        frames = [self._expected, *[frame for frame in own if frame != self._expected][:_OWN_FRAMES]]
-        searches = [Search(self._generator, frame, answer) for frame in frames]
-        exact = next(filter(None, (search.exact() for search in searches)), None)
-        if exact is not None and not self._contradicts_mood(exact):
-            return Verdict("correct", mark(answer.text, ()), exact.sentence)
-        good = exact or min(filter(None, map(Search.nearest, searches)), key=lambda each: each.distance, default=None)
-        rival = self._rival()
-        if rival is not None and rival.distance <= (good.distance if good else rival.distance):
-            if good and rival.distance and rival.distance == good.distance:
-                return self._contrasted("wrong-form" if own else "unclear", good)
-            return Verdict("wrong-meaning", mark(answer.text, ()), understood=self._parse.frame)
-        if exact is not None:
-            return Verdict("correct", mark(answer.text, ()), exact.sentence)
-        if good and (own or answer.differs_in_accents_only(good.sentence.text, good.numerals)):
-            return self._contrasted("wrong-form", good)
-        if good and good.distance <= _CLOSE * len(answer.letters.text):
-            return self._contrasted("unclear", good)
-        return Verdict("unclear", mark(answer.text, self._parse.unknown or self._parse.skipped))
+            return self._plain("unclear")
+        searches = []
+        for frame in self._frames():
+            searches.append(Search(self._generator, frame, answer))
+            if exact := searches[-1].exact():
+                return self._plain("correct") if _has_mood_of(answer, exact) else self._other_mood()
+        good = min(filter(None, map(Search.nearest, searches)), key=lambda each: each.distance, default=None)
+        if good and not good.distance:
+            return self._plain("correct") if _has_mood_of(answer, good) else self._other_mood()
+        return self._faulty(good)
 
-    def _contrasted(self, grade: Grade, good: Wording) -> Verdict:
-        answer, nearest = self._answer.contrast(good.sentence.text, good.numerals)
-        return Verdict(grade, answer, good.sentence, nearest)
+    def _other_mood(self) -> Verdict:
+        """The words are right, but the final mark may make a question of a statement, or the reverse."""
+        rival = next((frame for frame in self._rivals if can_say(self._generator, frame, self._answer.text)), None)
+        return self._plain("correct") if rival is None else self._plain("wrong-meaning", rival)
 
-    def _own_frames(self) -> Iterator[Frame]:
-        """The answer's full readings with the expected meaning, as normalised and as they were worded.
+    def _faulty(self, good: Wording | None) -> Verdict:
+        answer, close = self._answer, _CLOSE * len(self._answer.letters.text)
+        found = ((Search(self._generator, frame, answer).nearest(), frame) for frame in self._rivals)
+        rivals = [(wording.distance, frame) for wording, frame in found if wording]
+        distance, rival = min(rivals, key=lambda each: each[0], default=(close, None))
+        if self._is_written and self._readings and distance:
+            # A written grammar knows many good wordings that the generator lacks, so its best reading stands.
+            best = self._readings[0][0]
+            if self._meaning.is_said_by(best):
+                is_slip = good and answer.is_slip_for(good.sentence.text, good.numerals)
+                return self._contrasted(good) if good and is_slip else self._plain("right-meaning")
+            if best in self._rivals and not self._own:
+                return self._plain("wrong-meaning", best)
+        if rival is not None and distance <= close and (good is None or distance < good.distance):
+            return self._plain("wrong-meaning", rival)
+        if good and (self._own or answer.differs_in_accents_only(good.sentence.text, good.numerals)):
+            return self._contrasted(good)
+        parse = self._parser.parse(answer.text)
+        return Verdict("unclear", mark(answer.text, parse.unknown or parse.skipped))
 
-        They have the learner's own silent components, order and names, which the expected frame lacks.
-        """
-        for reading in self._parser.readings(self._answer.text, _TREES):
-            if reading.frame is not None and self._means_the_same(reading.frame):
-                yield reading.frame
-                worded = interpret(reading.tree, self._domain.ontology)
-                if worded.value != UNNAMED:
-                    yield worded
+    def _plain(self, grade: Grade, understood: Frame | None = None) -> Verdict:
+        return Verdict(grade, mark(self._answer.text, ()), understood=understood)
 
-    def _means_the_same(self, frame: Frame) -> bool:
-        return self._domain.pairs(self._with_expected_names(frame)) == self._pairs
+    def _contrasted(self, good: Wording) -> Verdict:
+        return Verdict("wrong-form", *self._answer.contrast(good.sentence.text, good.numerals))
 
-    def _with_expected_names(self, frame: Frame) -> Frame:
-        value = frame.value
-        if isinstance(value, Name):
-            value = next((name for name in _names(self._expected) if self._transcribes(value, name)), value)
-        return Frame(value, tuple((key, self._with_expected_names(part)) for key, part in frame.components))
+    def _frames(self) -> Iterator[Frame]:
+        yield self._meaning.frame
+        yield from [frame for frame in self._own if frame != self._meaning.frame][:_OWN_FRAMES]
 
-    def _transcribes(self, written: Name, name: Name) -> bool:
-        scheme = self._generator.style.romanisation.scheme
-        if scheme is None or script(written.text) == script(name.text):
-            return False
-        sounds = ("".join(filter(str.isalpha, romanise(each.text, scheme).lower())) for each in (written, name))
-        return Indel.normalized_similarity(*map(without_accents, sounds)) >= _SOUNDS_ALIKE
+    @cached_property
+    def _readings(self) -> list[tuple[Frame, Frame]]:
+        """The answer's full readings, best first: each as normalised, and as it was worded."""
+        readings = self._parser.readings(self._answer.text, _TREES)
+        pairs = ((each.frame, interpret(each.tree, self._domain.ontology)) for each in readings if each.frame)
+        return list(dict.fromkeys(pairs))
 
-    def _rival(self) -> Wording | None:
-        """The nearest wording of the other meaning that the answer has, if it clearly has one."""
-        frame = self._parse.frame
-        if self._parse.status != "full" or frame is None or self._means_the_same(frame):
-            return None
-        # Any unknown word can be read as a name, and it may be a right word that the domain lacks.
-        strange = set(_names(self._with_expected_names(frame))) - set(_names(self._expected))
-        scripts = {script(name.text) for name in _names(self._expected)}
-        if any(script(name.text) not in scripts for name in strange):
-            return None
-        wording = Search(self._generator, frame, self._answer).nearest()
-        return wording if wording and wording.distance <= _CLOSE * len(self._answer.letters.text) else None
+    @cached_property
+    def _own(self) -> list[Frame]:
+        """The readings with the expected meaning. They have the learner's own silent components, order and names."""
+        frames = (frame for pair in self._readings if self._meaning.is_said_by(pair[0]) for frame in pair)
+        return list(dict.fromkeys(frame for frame in frames if frame.value != UNNAMED))
 
-    def _contradicts_mood(self, wording: Wording) -> bool:
-        """Whether the answer ends in a mark that may make a question of a statement, or the reverse."""
-        is_punctuated = unicodedata.category(self._answer.text.rstrip()[-1]).startswith("P")
-        return is_punctuated and letters(wording.sentence.text).asks != self._answer.letters.asks
+    @cached_property
+    def _rivals(self) -> list[Frame]:
+        others = dict.fromkeys(frame for frame, _ in self._readings if not self._meaning.is_said_by(frame))
+        return list(filter(self._meaning.is_comparable, others))[:_RIVALS]
 
 
-def _names(frame: Frame) -> list[Name]:
-    return [part.value for _, part in frame.walk() if isinstance(part.value, Name)]
+def _has_mood_of(answer: Answer, wording: Wording) -> bool:
+    """An answer without a final mark may have either mood."""
+    is_punctuated = unicodedata.category(answer.text.rstrip()[-1]).startswith("P")
+    return not is_punctuated or letters(wording.sentence.text).asks == answer.letters.asks
+
+
+def _without_fillers(text: str, generator: Generator) -> str:
+    """The text less the fillers that open and close it. Inside a sentence, a stray word is a fault."""
+    fillers = sorted(filter(None, map(words, generator.style.habits.lists["fillers"])), key=len, reverse=True)
+    tokens = [token for token in tokenize(text) if token.text != QUESTION_MARK]
+    own = tuple(token.text for token in tokens)
+    first = next((len(filler) for filler in fillers if own[: len(filler)] == filler), 0)
+    last = len(own) - next((len(filler) for filler in fillers if own[-len(filler) :] == filler), 0)
+    if not 0 < last - first < len(own):
+        return text
+    return text[tokens[first].start : tokens[last - 1].end] + text[tokens[-1].end :]

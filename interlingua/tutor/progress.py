@@ -33,6 +33,7 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
 # An answer that was not understood has no rating, and cannot be recorded.
 RATINGS = {
     "correct": fsrs.Rating.Good,
+    "right-meaning": fsrs.Rating.Good,
     "wrong-form": fsrs.Rating.Hard,
     "wrong-meaning": fsrs.Rating.Again,
     "shown": fsrs.Rating.Again,
@@ -55,7 +56,6 @@ class Card(NamedTuple):
     sentence: str
     due: datetime
     reviews: int
-    correct: int
     last_answer: str
 
 
@@ -110,11 +110,20 @@ class Progress:
         with self._transaction("DEFERRED") as database:
             rows = database.execute(
                 # SQLite takes a bare column from the row that has the maximum.
-                f"""SELECT sentence, due, count(*), sum(grade = 'correct'), answer, max(review.rowid)
+                f"""SELECT sentence, due, count(*), answer, max(review.rowid)
                 FROM card JOIN review ON review.card = card.id WHERE {_IN_DECK} GROUP BY card.id ORDER BY due""",
                 deck,
             ).fetchall()
-        return [Card(row[0], datetime.fromtimestamp(row[1], UTC), *row[2:5]) for row in rows]
+        return [Card(row[0], datetime.fromtimestamp(row[1], UTC), *row[2:4]) for row in rows]
+
+    def decks(self) -> list[Deck]:
+        """The decks that have been practised, the latest first."""
+        with self._transaction("DEFERRED") as database:
+            rows = database.execute(
+                """SELECT domain, native, target FROM card JOIN review ON review.card = card.id
+                GROUP BY domain, native, target ORDER BY max(review.rowid) DESC"""
+            )
+            return [Deck(*row) for row in rows]
 
     def finish(self, deck: Deck, roleplay: str) -> None:
         with self._transaction("IMMEDIATE") as database:

@@ -7,19 +7,23 @@ from interlingua.domain.domain import Domain
 from interlingua.domain.translation import shortcomings
 from interlingua.errors import NotationError, Place, suggest
 from interlingua.frames.frame import Frame
-from interlingua.tutor.tables import locate, read_toml
-from interlingua.tutor.wording import translations
+from interlingua.tutor.tables import FOLDER, locate, read_toml, translations
 
-FOLDER = "tutor"
-SUFFIX = ".roleplay.toml"
-VERSION = 1
+_SUFFIX = ".roleplay.toml"
+
+
+class Script(NamedTuple):
+    """A sentence in the domain's source language, and its meaning."""
+
+    sentence: str
+    frame: Frame
 
 
 class Turn(NamedTuple):
     """What the partner says, as a meaning or as text by language, and then the meanings that answer it."""
 
-    partner: Frame | dict[str, str] | None
-    learner: tuple[Frame, ...]
+    partner: Script | dict[str, str]
+    learner: tuple[Script, ...]
 
 
 class Roleplay(NamedTuple):
@@ -27,43 +31,49 @@ class Roleplay(NamedTuple):
     title: dict[str, str]
     turns: tuple[Turn, ...]
 
+    @property
+    def length(self) -> int:
+        """How many times the learner speaks."""
+        return sum(bool(turn.learner) for turn in self.turns)
+
 
 def read_roleplays(domain: Domain) -> dict[str, Roleplay]:
-    paths = sorted((domain.manifest.folder / FOLDER).glob(f"*{SUFFIX}"))
+    paths = sorted((domain.manifest.folder / FOLDER).glob(f"[!.]*{_SUFFIX}"))
     return {play.name: play for play in (read_roleplay(domain, path) for path in paths)}
 
 
 def read_roleplay(domain: Domain, path: Path) -> Roleplay:
-    data = read_toml(path, VERSION)
+    data = read_toml(path)
     _check_keys(data, ("title", "turn"), path)
     tables = data.get("turn")
     if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
         raise NotationError("a role-play needs at least one [[turn]]", Place(str(path)))
     turns = tuple(_turn(domain, table, path) for table in tables)
-    if not all(turn.learner for turn in turns[:-1]) or not turns[0].learner:
-        raise NotationError('only a closing turn may have no "learner"', Place(str(path)))
-    return Roleplay(path.name.removesuffix(SUFFIX), translations(data.get("title"), path, '"title"'), turns)
+    for number, turn in enumerate(turns, 1):
+        if not turn.learner and (number == 1 or number < len(turns)):
+            raise NotationError(f'turn {number} has no "learner"; only a closing turn may lack one', Place(str(path)))
+    return Roleplay(path.name.removesuffix(_SUFFIX), translations(data.get("title"), path, "title"), turns)
 
 
 def _turn(domain: Domain, table: dict[str, Any], path: Path) -> Turn:
     _check_keys(table, ("partner", "learner"), path)
-    partner, learner = table.get("partner"), table.get("learner", [])
+    partner, learner = table.get("partner", {}), table.get("learner", [])
     if isinstance(partner, str):
-        partner = _meaning(domain, partner, path)
-    elif partner is not None:
-        partner = translations(partner, path, '"partner"')
+        partner = _script(domain, partner, path)
+    elif partner != {}:
+        partner = translations(partner, path, "partner")
     lines = learner if isinstance(learner, list) else [learner]
-    return Turn(partner, tuple(_meaning(domain, line, path) for line in lines))
+    return Turn(partner, tuple(_script(domain, line, path) for line in lines))
 
 
-def _meaning(domain: Domain, line: Any, path: Path) -> Frame:
+def _script(domain: Domain, line: Any, path: Path) -> Script:
     if not isinstance(line, str):
         raise NotationError('"learner" takes a quoted sentence, or a list of them', locate(path, "learner"))
     parse = domain.parse(line, domain.manifest.source)
     if parse.status != "full" or parse.frame is None:
         cause = parse.reason or shortcomings(parse)
         raise NotationError(f'the domain does not fully understand "{line}": {cause}', locate(path, line))
-    return parse.frame
+    return Script(line, parse.frame)
 
 
 def _check_keys(table: dict[str, Any], known: tuple[str, ...], path: Path) -> None:

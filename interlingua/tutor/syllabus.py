@@ -5,12 +5,20 @@ from pathlib import Path
 
 from interlingua.text.corpora import read_corpus
 from interlingua.text.files import read_text
+from interlingua.tutor.tables import FOLDER, read_toml, translations
 
 # The topic of sentences that stand under no topic line.
 GENERAL = "general"
 
 _TOPIC = re.compile(r"#\s*topic\s*:\s*(\S.*)", re.IGNORECASE)
 _UNSET = "none"
+
+
+def read_titles(folder: Path) -> dict[str, dict[str, str]]:
+    """What each language calls the topics of the domain in this folder."""
+    path = folder / FOLDER / "topics.toml"
+    tables = read_toml(path) if path.is_file() else {}
+    return {topic: translations(table, path, topic) for topic, table in tables.items()}
 
 
 def read_syllabus(path: Path, lang: str) -> dict[str, str]:

@@ -4,6 +4,7 @@ Case, punctuation, spaces in unspaced scripts, Traditional characters, kana for 
 number words are overlooked. Every other letter counts, accents included.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -20,6 +21,8 @@ Numeral = tuple[int, int, int | float]
 
 _FOLDED = str.maketrans({chr(code): chr(code - 0x60) for code in range(0x30A1, 0x30F7)} | {"œ": "oe"})
 _NUMBER_TOKENS = 12
+# How alike two forms of one word are.
+_SAME_STEM = 0.55
 
 
 class Letters(NamedTuple):
@@ -85,6 +88,14 @@ class Answer:
     def differs_in_accents_only(self, text: str, numerals: Iterable[Numeral]) -> bool:
         own = letters(text)
         return _bare(self._adapt(own, self._other_spellings(own, numerals)).text) == self._bare
+
+    def is_slip_for(self, text: str, numerals: Iterable[Numeral]) -> bool:
+        """Whether the answer has the sentence's words, but in another order or with one of them misshapen."""
+        own = letters(text)
+        adapted = self._adapt(own, self._other_spellings(own, numerals))
+        ours, theirs = (Counter(word for word, _ in _units(each)) for each in (self.letters, adapted))
+        added, lost = (" ".join(words.elements()) for words in (ours - theirs, theirs - ours))
+        return " " not in added + lost and Indel.normalized_similarity(_bare(added), _bare(lost)) >= _SAME_STEM
 
     def contrast(self, text: str, numerals: Iterable[Numeral]) -> tuple[tuple[Marked, ...], tuple[Marked, ...]]:
         """The answer and the sentence, each with the words marked that the other lacks."""
@@ -158,16 +169,20 @@ def _contrast(
 
 
 def mark(text: str, spans: Iterable[Span]) -> tuple[Marked, ...]:
-    """The text cut into stretches inside and outside the spans. Spans with only spaces between them are joined."""
+    """The text cut into stretches inside and outside the spans. Spans with no word between them are joined."""
     stretches: list[Marked] = []
     at = 0
     for start, end in sorted(spans):
-        if stretches and not text[at:start].strip():
+        if stretches and not any(map(str.isalnum, text[at:start])):
             stretches[-1] = Marked(stretches[-1].text + text[at:end], True)
         else:
             stretches += [Marked(text[at:start], False), Marked(text[start:end], True)]
         at = max(at, end)
     return tuple(each for each in (*stretches, Marked(text[at:], False)) if each.text)
+
+
+def plain_text(stretches: Iterable[Marked]) -> str:
+    return "".join(each.text for each in stretches)
 
 
 def _units(own: Letters) -> list[tuple[str, Span]]:

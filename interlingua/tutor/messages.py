@@ -1,0 +1,27 @@
+"""The tutor's own words, in the learner's language where there is a file for it."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from interlingua.text.shipped import shipped
+from interlingua.tutor.tables import read_toml
+
+_FALLBACK = "en"
+
+
+class Messages(NamedTuple):
+    """Call it with the name of a message and the values for its gaps. `lang` is the language that it is in."""
+
+    lang: str
+    texts: Mapping[str, str]
+
+    def __call__(self, name: str, /, **values: object) -> str:
+        return self.texts[name].format(**values)
+
+
+@lru_cache(maxsize=64)
+def messages(lang: str) -> Messages:
+    files = {path.parent.name: path for path in shipped("domains").glob("common/*/tutor.toml")}
+    found = next(tag for tag in (lang, lang.partition("-")[0], _FALLBACK) if tag in files)
+    return Messages(found, read_toml(files[_FALLBACK])["say"] | read_toml(files[found])["say"])

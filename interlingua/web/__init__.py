@@ -1,0 +1,1 @@
+"""The server: the tutor and the workbench as pages, and a JSON API."""

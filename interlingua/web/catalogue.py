@@ -1,0 +1,53 @@
+"""The domains that a server offers. A request can only choose among them, and so never names a file."""
+
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from interlingua.domain.domain import LATIN, Domain
+from interlingua.errors import InterlinguaError, suggest
+
+Ability = Literal["grammar", "generator"]
+
+
+class NotServedError(InterlinguaError):
+    """A request names a domain or a language that the server does not have."""
+
+
+class Catalogue:
+    def __init__(self, domains: Iterable[Domain]) -> None:
+        self._domains: dict[str, Domain] = {}
+        for domain in domains:
+            if self._domains.setdefault(domain.name, domain) is not domain:
+                raise InterlinguaError(f'two of the domains are called "{domain.name}"')
+
+    def __iter__(self) -> Iterator[Domain]:
+        return iter(self._domains.values())
+
+    def domain(self, name: str) -> Domain:
+        if name not in self._domains:
+            hint = suggest(name, self._domains) or "."
+            raise NotServedError(f'there is no domain "{name[:80]}"{hint} The server has: {", ".join(self._domains)}')
+        return self._domains[name]
+
+
+def has_frames(domain: Domain) -> bool:
+    return domain.manifest.engine == "frames"
+
+
+def languages(domain: Domain, *abilities: Ability) -> tuple[str, ...]:
+    """The languages that have these files: a grammar to be read with, a generator to be said with."""
+
+    def find() -> tuple[str, ...]:
+        needed = abilities if has_frames(domain) else ()
+        return tuple(lang for lang in domain.languages if all(domain.file(kind, lang).is_file() for kind in needed))
+
+    return domain.once(("served", abilities), find)
+
+
+def language(domain: Domain, tag: str, *abilities: Ability) -> str:
+    """The domain's own name for a language. Each other spelling of a tag would load the language once more."""
+    known = languages(domain, *abilities)
+    lang = domain.language(tag)
+    if lang not in known:
+        raise NotServedError(f'"{domain.name}" has no language "{tag[:80]}" for this. It has: {", ".join(known)}')
+    return lang + LATIN if tag.endswith(LATIN) else lang
