@@ -42,24 +42,24 @@ class Forest:
     """`roots` are the constituents that cover the input, each with the cost of ending where it does."""
 
     def __init__(self, roots: Sequence[tuple[Vertex, float]], text: str) -> None:
-        self._roots = sorted(roots, key=lambda root: root[0][0] + root[1])
-        self._text = text
+        self.roots = sorted(roots, key=lambda root: root[0][0] + root[1])
+        self.text = text
 
     def __bool__(self) -> bool:
-        return bool(self._roots)
+        return bool(self.roots)
 
     def derivations(self) -> Iterator[Derivation]:
         """The parses, best first. Each is worked out only when it is asked for."""
-        if not self._roots:
+        if not self.roots:
             return
-        yield Derivation(self._roots[0][0][0] + self._roots[0][1], self._roots[0][0], self._text)
+        yield Derivation(self.roots[0][0][0] + self.roots[0][1], self.roots[0][0], self.text)
         ranking = Ranking()
-        heap = [(vertex[0] + extra, index, 0, vertex) for index, (vertex, extra) in enumerate(self._roots)]
+        heap = [(vertex[0] + extra, index, 0, vertex) for index, (vertex, extra) in enumerate(self.roots)]
         while heap:
             cost, index, rank, vertex = heappop(heap)
             if index or rank:
-                yield Derivation(cost, vertex, self._text)
-            root, extra = self._roots[index]
+                yield Derivation(cost, vertex, self.text)
+            root, extra = self.roots[index]
             try:
                 following = ranking.get(root, rank + 1)
             except RecursionError:
@@ -69,7 +69,7 @@ class Forest:
 
     def count(self) -> int | float:
         """The exact number of parses, which a cycle of unary or empty rules makes infinite."""
-        return sum(count_trees(root) for root, _ in self._roots)
+        return sum(count_trees(root) for root, _ in self.roots)
 
 
 def _ways(vertex: Vertex) -> Sequence[tuple[Any, Any]]:

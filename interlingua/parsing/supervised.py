@@ -1,50 +1,117 @@
-"""Train a grammar's weights on sentences whose slots and intent are labelled."""
+"""Approved analyses, from slot-labelled data or from a person's choices, and how near a parse comes to one."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
 
-from interlingua.errors import LimitError
+from interlingua.errors import FileError, LimitError, Place
+from interlingua.frames.view import Pair
 from interlingua.grammar.rules import Rule
 from interlingua.parsing.parser import Parser, Reading
 from interlingua.parsing.result import Parse
+from interlingua.text.corpora import read_labelled
+from interlingua.text.files import read_text
+from interlingua.text.records import is_json, json_records
+
+VERSION = 1
+# Labels are noisy, so an analysis with one slot of the wrong type is still learned from.
+TOLERANCE = 2
+# Wide enough to hold the right analysis of nearly every sentence that has one, under untrained weights too.
+BEAM, ANALYSES = 16.0, 30
+
+_WRONG_SEGMENT = 10
+_LABEL = re.compile(r'"(slots|intent)"\s*:|\t(O|[BI]-\S+) *$', re.MULTILINE)
 
 
-class Labelled(NamedTuple):
-    """A sentence, its slots as (type, start, end), and its intent where the corpus gives one."""
+class Approval(NamedTuple):
+    """What the right analysis of a sentence has: slots as (type, start, end), and perhaps an intent and a view."""
 
     text: str
     slots: frozenset[tuple[str, int, int]]
     intent: str | None = None
+    pairs: frozenset[Pair] | None = None
+
+    def goodness(self, parse: Parse) -> int:
+        """The measure of Rayner et al.: the parse's approved segments, less ten times its others."""
+        found, approved = self._segments(parse)
+        return len(found & approved) - _WRONG_SEGMENT * len(found - approved)
 
     def mistakes(self, parse: Parse) -> int:
-        """How many slots the parse lacks or adds, and one more for a wrong intent."""
-        found = {(slot.type, slot.start, slot.end) for slot in parse.slots}
-        return len(found ^ self.slots) + (self.intent not in (None, parse.intent))
+        """How many segments the parse lacks or adds."""
+        found, approved = self._segments(parse)
+        return len(found ^ approved) - (self.intent not in (None, parse.intent))
+
+    def _segments(self, parse: Parse) -> tuple[set[Hashable], set[Hashable]]:
+        found: set[Hashable] = {(slot.type, slot.start, slot.end) for slot in parse.slots}
+        approved: set[Hashable] = set(self.slots)
+        if self.intent is not None:
+            found.add(parse.intent)
+            approved.add(self.intent)
+        if self.pairs is not None:
+            found.update(parse.pairs)
+            approved.update(self.pairs)
+        return found, approved
 
 
-def approved_reading(parser: Parser, example: Labelled, trees: int = 50, tolerance: int = 2) -> Reading | None:
-    """The most probable of the readings closest to the labels, unless it makes over `tolerance` mistakes.
-
-    The default forgives one slot of the wrong type, since labels are noisy.
-    """
-    approved, fewest = None, tolerance + 1
+def candidates(parser: Parser, text: str, beam: float = BEAM, limit: int = ANALYSES) -> list[tuple[Reading, Parse]]:
+    """The sentence's analyses, the most probable first."""
     try:
-        for reading in parser.readings(example.text, trees):
-            parse = parser.result(example.text, reading.tree, reading.frame, reading.derivation.cost)
-            if (mistakes := example.mistakes(parse)) < fewest:
-                approved, fewest = reading, mistakes
-            if not fewest:
-                break
+        readings = parser.analyses(parser.forest(text), beam, limit)
     except LimitError:
-        return None
-    return approved
+        return []
+    return [(each, parser.result(text, each.tree, each.frame, each.derivation.cost)) for each in readings]
 
 
-def approved_counts(parser: Parser, examples: Iterable[Labelled], trees: int = 50) -> Counter[Rule]:
-    """How often the approved readings use each rule."""
+def approved_counts(parser: Parser, approvals: Iterable[Approval]) -> Counter[Rule]:
+    """How often each rule is used by the most probable of the analyses nearest to the approved ones."""
     counts: Counter[Rule] = Counter()
-    for example in examples:
-        if reading := approved_reading(parser, example, trees):
-            counts.update(reading.derivation.rules())
+    for approval in approvals:
+        # Most sentences are right at once, and a wide search costs ten times as much.
+        found = candidates(parser, approval.text, 0, 1)
+        if found and approval.mistakes(found[0][1]):
+            found = candidates(parser, approval.text)
+        mistakes = [approval.mistakes(parse) for _, parse in found]
+        if mistakes and min(mistakes) <= TOLERANCE:
+            counts.update(found[mistakes.index(min(mistakes))][0].derivation.rules())
     return counts
+
+
+def has_labels(path: str | Path, encoding: str | None = None) -> bool:
+    """Whether a corpus is labelled. A file that is not text, such as a workbook, is not."""
+    try:
+        return _LABEL.search(read_text(path, encoding)) is not None
+    except FileError:
+        return False
+
+
+def read_approvals(path: str | Path, encoding: str | None = None) -> list[Approval]:
+    """The labelled sentences of a file. Records of `approve` and `parse` also give their key-value views."""
+    lines = read_text(path, encoding).split("\n")
+    records = {line: fields for fields, line in json_records(lines, str(path))} if any(map(is_json, lines)) else {}
+    approvals = []
+    for text, intent, slots, line in read_labelled(path, encoding):
+        fields, place = records.get(line, {}), Place(str(path), line)
+        if (version := fields.get("version", VERSION)) not in (VERSION, str(VERSION)):
+            raise FileError(f"this release reads version {VERSION} of approved analyses, not {version}", place)
+        if fields.get("status") != "rejected":
+            approvals.append(Approval(text, frozenset(slots), intent, _view(fields.get("pairs"), place)))
+    return approvals
+
+
+def approval_record(text: str, parse: Parse | None) -> dict[str, Any]:
+    """What is stored for the analysis that a person picked, or for a sentence with no right one."""
+    record = (parse or Parse(text, "rejected")).record()
+    return {"version": VERSION} | {name: record[name] for name in ("text", "status", "intent", "slots", "pairs")}
+
+
+def _view(pairs: object, place: Place) -> frozenset[Pair] | None:
+    if pairs is None:
+        return None
+    if not isinstance(pairs, list) or not all(
+        isinstance(pair, list) and len(pair) == 2 and all(isinstance(part, str | int | float) for part in pair)
+        for pair in pairs
+    ):
+        raise FileError('"pairs" must be a list of [key, value]', place)
+    return frozenset((key, value) for key, value in pairs)

@@ -1,11 +1,12 @@
 """`interlingua parse`."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 import click
 
-from interlingua.cli import console, options
+from interlingua.cli import console, nbest, options
 from interlingua.domain.domain import Domain
 from interlingua.domain.translation import shortcomings
 from interlingua.errors import LimitError
@@ -13,6 +14,7 @@ from interlingua.frames.notation import dumps
 from interlingua.grammar.tree import draw
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
+from interlingua.speech.nbest import Hypothesis, understand
 from interlingua.workers import Workers
 
 
@@ -45,6 +47,14 @@ class _Job:
         parses = [self.parser.result(text, r.tree, r.frame, r.derivation.cost) for r in islice(readings, self.best)]
         return self._show(parse, parses), warning, parse.status != "rejected"
 
+    def choose(self, acoustic_weight: float, hypotheses: list[Hypothesis]) -> tuple[str, str, bool]:
+        choice = understand(self.parser, hypotheses, acoustic_weight)
+        parse = choice.parse
+        if self.style == "jsonl":
+            return console.json_line(parse.record() | {"hypothesis": choice.record()}), "", True
+        detail = parse.reason or shortcomings(parse)
+        return self._show(parse, []), nbest.remark(choice, detail and f"{parse.status}: {detail}"), True
+
     def _show(self, parse: Parse, readings: list[Parse]) -> str:
         if self.style == "jsonl":
             others = [{**each.record(), "cost": round(each.cost, 3)} for each in readings]
@@ -67,6 +77,7 @@ class _Job:
 @click.option("--best", type=click.IntRange(1, 10_000), default=1, metavar="N", help="Show the N best readings.")
 @options.pinyin
 @options.input_file
+@nbest.option
 @options.encoding
 @options.workers
 @options.text
@@ -79,6 +90,8 @@ def command(
     best: int,
     pinyin: bool,
     input_file: str | None,
+    nbest_file: str | None,
+    acoustic_weight: float,
     encoding: str | None,
     jobs: int,
     scheduler: str | None,
@@ -93,10 +106,16 @@ def command(
     """
     if (domain is None and grammar is None) or (domain is not None and lang is None):
         raise click.UsageError("give --domain and --lang, or --grammar")
-    lines = console.sentences(text, input_file, encoding)
     language = options.in_script(lang, pinyin) if lang else ""
     job = _Job(domain, language, grammar, encoding, "count" if count else style, best, indent=bool(text))
     if domain is not None and domain.manifest.engine != "frames" and style == "tree":
         raise click.UsageError(f'"{domain.name}" pairs the trees of two languages; use translate --format tree')
     _ = job.parser
-    console.report(Workers(jobs, scheduler).map(job, lines), single=bool(text))
+    workers = Workers(jobs, scheduler)
+    if nbest_file is not None:
+        heard = nbest.utterances(
+            nbest_file, encoding, text=text, input=input_file, count=count, best=best > 1, pinyin=pinyin
+        )
+        console.report(workers.map(partial(job.choose, acoustic_weight), heard), single=False)
+    else:
+        console.report(workers.map(job, console.sentences(text, input_file, encoding)), single=bool(text))

@@ -4,10 +4,11 @@ from functools import partial
 
 import click
 
-from interlingua.cli import console, options
+from interlingua.cli import console, nbest, options
 from interlingua.domain.domain import Domain
 from interlingua.domain.translation import Translation
 from interlingua.grammar.tree import draw
+from interlingua.speech.nbest import Hypothesis, understand
 from interlingua.workers import Workers
 
 
@@ -25,6 +26,7 @@ from interlingua.workers import Workers
 )
 @options.pinyin
 @options.input_file
+@nbest.option
 @options.encoding
 @options.workers
 @options.text
@@ -37,6 +39,8 @@ def command(
     every: bool,
     pinyin: bool,
     input_file: str | None,
+    nbest_file: str | None,
+    acoustic_weight: float,
     encoding: str | None,
     jobs: int,
     scheduler: str | None,
@@ -51,12 +55,17 @@ def command(
     """
     if pinyin:
         source, target = (options.in_script(lang, _has_pinyin(domain, lang)) for lang in (source, target))
-    lines = console.sentences(text, input_file, encoding)
     translate = partial(
         domain.translate, source=source, target=target, grammar=grammar, alternatives=console.ALL * every
     )
     # A wrong language or file is reported before any input is read.
     translate("")
+    if nbest_file is not None:
+        heard = nbest.utterances(nbest_file, encoding, text=text, input=input_file, pinyin=pinyin)
+        choose = partial(_choose, domain, source, target, grammar, console.ALL * every, acoustic_weight, style)
+        console.report(Workers(jobs, scheduler).map(choose, heard), single=False)
+        return
+    lines = console.sentences(text, input_file, encoding)
     job = partial(_run, translate, style, "\n" if text else "\t")
     console.report(Workers(jobs, scheduler).map(job, lines), single=bool(text))
 
@@ -67,6 +76,24 @@ def _has_pinyin(domain: Domain, lang: str) -> bool:
 
 def _run(translate: "partial[Translation]", style: str, separator: str, text: str) -> tuple[str, str, bool]:
     return show(translate(text), style, separator)
+
+
+def _choose(
+    domain: Domain,
+    source: str,
+    target: str,
+    grammar: str | None,
+    alternatives: int,
+    acoustic_weight: float,
+    style: str,
+    hypotheses: list[Hypothesis],
+) -> tuple[str, str, bool]:
+    choice = understand(domain.parser(source, grammar), hypotheses, acoustic_weight)
+    result = domain.express(choice.parse, target, alternatives)
+    if style == "jsonl":
+        return console.json_line(result.record() | {"hypothesis": choice.record()}), "", True
+    output, warning, accepted = show(result, style, "\t")
+    return output, nbest.remark(choice, warning), accepted
 
 
 def show(result: Translation, style: str, separator: str = "\n") -> tuple[str, str, bool]:
