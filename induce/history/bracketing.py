@@ -148,11 +148,20 @@ class Bracketing:
                     spoken[-1].append(phrase)
         facts = tuple(sorted(set(facts), key=repr)) if facts[1:] else facts
         if not any(spoken) and not (step.size and any(fixed)):
-            return Phrase(None, facts)
+            return self._seam(step) or Phrase(None, facts)
         title = title or self._inner_title(step, scope, facts, traits)
         self._lesson.uses.append(Use(title, step, facts, traits, spoken))
         movable = statement.is_group and any(spoken) and all(phrase.movable for group in spoken for phrase in group)
         return Phrase(Reference(title), (), movable, traits)
+
+    def _seam(self, step: Step) -> Phrase | None:
+        """A rule of nothing but modifiers, called again when it has said them, marks another place for them."""
+        for use in self._lesson.uses if not step.statement.is_group else ():
+            if use.step.statement is step.statement and use.step.part is step.part and not use.facts:
+                phrases = [phrase for group in use.phrases for phrase in group]
+                if all(phrase.movable for phrase in phrases) and not any(self.fixed_parts(use.step.variant)):
+                    return Phrase(Reference(use.title))
+        return None
 
     def _output(self, output: Output, part: Part, scope: Scope, *, conditioned: bool) -> Phrase:
         if isinstance(output, Visit):

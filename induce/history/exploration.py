@@ -23,16 +23,24 @@ class Exploration:
         self._fixed: dict[Statement, bool] = {}
         self._open = False
         self._follow = False
+        # The choices that the preferred wording meets. Any other lies inside an option that is not the first.
+        self._outer: set[Hashable] = set()
+        # The options of this wording, and those to repeat until the choices inside them are used up.
+        self._made: dict[Hashable, int] = {}
+        self._held: dict[Hashable, int] = {}
+        self._to_hold: dict[Hashable, int] = {}
 
     def sentences(self, frame: Frame, *, variants: bool) -> Iterator[Sentence]:
         """The preferred wording of a prepared frame, then those others that have something new."""
         self._follow, self._open = False, False
+        self._outer, self._held, self._to_hold = set(), {}, {}
         yield self._generator.realise(frame, self._choose if variants else None)
         self._follow = True
         for _ in range(_WORDINGS_A_FRAME):
             if not self._open:
                 return
             self._open = False
+            self._made, self._held, self._to_hold = {}, self._to_hold, {}
             yield self._generator.realise(frame, self._choose)
 
     def _choose(self, choice: Choice) -> int:
@@ -52,14 +60,22 @@ class Exploration:
             shape = frozenset(child.key.name for child in part.children)
             below = frozenset(each.key.name for child in part.children for each in child.children if each.key.modifier)
             context = (statement, len(options), part.key.types, fixed, shape, below)
-        taken = self._taken.get(context, 1)
-        if taken >= len(worth):
-            return 0
-        self._open = True
         if not self._follow:
+            self._outer.add(context)
+            self._open |= self._taken.setdefault(context, 1) < len(worth)
             return 0
-        self._taken[context] = taken + 1
-        return worth[taken]
+        taken = self._taken.get(context, 0)
+        option = self._held.get(context)
+        if option is None and taken < len(worth):
+            option, taken = worth[taken], taken + 1
+            self._taken[context] = taken
+        if taken < len(worth):
+            self._open = True
+            if context not in self._outer:
+                self._to_hold = dict(self._made)
+        if option is not None:
+            self._made[context] = option
+        return option or 0
 
     def _is_fixed(self, statement: Statement) -> bool:
         """A group of fixed words is copied whole into the grammar, so there is nothing to try."""

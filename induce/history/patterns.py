@@ -103,5 +103,9 @@ class Patterns:
                 else text
                 for at, (item, text) in enumerate(zip(variant.items, self.bracketing.fixed_parts(variant), strict=True))
             ]
+            for item, part in zip(variant.items, parts, strict=True):
+                # A group that can be empty is optional, even if every wording that was tried has had it.
+                if isinstance(part, Slot) and isinstance(item, Statement):
+                    part.optional = part.optional or not all(each.items for each in item.variants)
             patterns[variant, facts, traits] = Pattern(statement, variant, facts, parts)
         return patterns[variant, facts, traits]

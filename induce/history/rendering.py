@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from induce.document import Entry
@@ -69,6 +70,8 @@ class Rendering:
             (item, part) for item, part in zip(pattern.variant.items, pattern.parts, strict=True) if _is_used(part)
         ]
         movable = [part for item, part in parts if isinstance(part, Slot) and self._is_movable(item, part)]
+        if not movable and parts[1:] and all(isinstance(part, Slot) and part.optional for _, part in parts):
+            return self._at_least_one([(item, part) for item, part in parts if isinstance(part, Slot)])
         symbols = []
         for moves, run in groupby(parts, lambda pair: self._is_movable(*pair)):
             if moves:
@@ -76,6 +79,15 @@ class Rendering:
             else:
                 symbols += [self._slot(part, item) if isinstance(part, Slot) else part for item, part in run]
         return " ".join(symbols)
+
+    def _at_least_one(self, slots: list[tuple[Item, Slot]]) -> str:
+        """Optional parts, of which one has to be there: a phrase without words would open an empty component."""
+        alternatives = {}
+        for at, (item, slot) in enumerate(slots):
+            rest = (self._slot(later, its_item) for its_item, later in slots[at + 1 :])
+            text = " ".join((self._slot(replace(slot, optional=False), item), *rest))
+            alternatives[text] = sum(self._counts(slot).values())
+        return _weighted(alternatives)
 
     def _is_movable(self, item: Item, part: str | Slot) -> bool:
         wanted = self._improvements.modifier_order and not _separators(item)

@@ -84,7 +84,7 @@ class Costs(NamedTuple):
     typo: float = 6
 
 
-WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links")
+WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links", "name_endings")
 
 
 @dataclass

@@ -17,14 +17,14 @@ _JOINERS = ("&",)
 def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str]) -> Iterator[tuple[Edge, bool]]:
     """Each candidate, and whether it costs more than skipping its words. A name has one script and an unknown word."""
     text, arcs, _ = scan.lattice
-    links = scan.listed["name_links"]
+    links, endings = scan.listed["name_links"], scan.listed["name_endings"]
     barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
-    known = scan.known | scan.listed["fillers"] | links
+    known = (scan.known & ~endings) | scan.listed["fillers"] | links
     if not any(not (known | barred) >> arc.start & 1 and arc.token.isalpha() for leaving in arcs for arc in leaving):
         return
     for source, leaving in enumerate(arcs):
         for first in leaving:
-            if (barred | links) >> first.start & 1 or not first.token[0].isalpha():
+            if (barred | links | endings) >> first.start & 1 or not first.token[0].isalpha():
                 continue
             writing = script(first.token)
             unspaced = is_unspaced(first.token)
@@ -38,7 +38,7 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                 else:
                     cost += costs.name_word
                     skipping += costs.skip_unknown / 2 if unspaced else costs.skip_unknown
-                    has_unknown = has_unknown or arc.token not in _JOINERS
+                    has_unknown = has_unknown or not (arc.token in _JOINERS or endings >> arc.start & 1)
                 if costs.name_lower_case and text[arc.start].islower() and not links >> arc.start & 1:
                     cost += costs.name_lower_case
                 cost += arc.cost
@@ -53,9 +53,11 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                         arc.end,
                         Name(words),
                     )
-                    yield edge, cost > skipping + costs.skip_known / 2
+                    # One character is far more often a stray syllable than a name.
+                    yield edge, cost > skipping + costs.skip_known / 2 or (unspaced and length == 1)
                 for step in arcs[arc.target] if length < longest and len(paths) < 50 else ():
-                    if not barred >> step.start & 1 and (step.token in _JOINERS or script(step.token) == writing):
+                    fits = step.token in _JOINERS or script(step.token) == writing or endings >> step.start & 1
+                    if fits and not barred >> step.start & 1:
                         # Arcs of different hypotheses are not neighbours in the text.
                         gap = text[arc.end : step.start] if 0 <= step.start - arc.end <= 3 else " "
                         paths.append((step, cost, skipping, has_unknown, length + 1, words + gap))

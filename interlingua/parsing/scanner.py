@@ -14,7 +14,7 @@ from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.numbers import number_words, spell
 from interlingua.text.tokens import Token, script
 
-_LISTS = ("fillers", "guard", "name_stops", "name_links")
+_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings")
 _NUMBER_COST = 1.0
 _NUMBER_TOKENS = 20
 _DIGITS = 15
