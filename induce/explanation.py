@@ -21,7 +21,7 @@ def explain(domain: Domain, source: str, target: str, text: str, method: str) ->
         return outcome
     parse, sentence = outcome
     assert parse.frame is not None and parse.tree is not None
-    alignment = align_through_frame(parse.tree, sentence)
+    alignment = align_through_frame(parse.tree, sentence, domain.parser(source).tables.categories)
     stages = [
         ("Source tree", draw(parse.tree)),
         ("Frame", dumps(parse.frame, indent=True)),

@@ -94,7 +94,7 @@ class Inducer:
             treebank = Treebank(example.tree for example in examples if example.tree)
             habits = habits_of(generator, (affix for example in examples for affix in example.affixes), declared=False)
             # The published algorithm has no recovery: a sentence parses whole or not at all.
-            habits.costs = habits.costs._replace(min_coverage=2)
+            habits.costs = habits.costs._replace(min_coverage=2, traces=1)
             document = Document("", generator.rules.language, treebank.start, treebank.entries(), habits=habits)
         else:
             frames = Counter(example.frame for example in examples)
@@ -114,7 +114,8 @@ def _study(domain: Domain, source: str, target: str, with_tree: bool, text: str)
         return outcome
     parse, sentence = outcome
     assert parse.frame is not None and parse.tree is not None
-    tree = transform(parse.tree, align_through_frame(parse.tree, sentence)) if with_tree else None
+    categories = domain.parser(source).tables.categories
+    tree = transform(parse.tree, align_through_frame(parse.tree, sentence, categories)) if with_tree else None
     return Example(text, _bare(parse.frame), sentence.text, tree, tuple(affixes(sentence)))
 
 

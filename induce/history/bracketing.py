@@ -1,6 +1,5 @@
 """Bracket a generated sentence by its history: a phrase for each template that was used."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from induce.history.classes import WordClass, word_class
 from induce.history.scope import Needs, Scope, dotted, meaningful, scope_of, traits_of
 from interlingua.frames.frame import Value
 from interlingua.generation.generator import Generator
-from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Suppressed, Text, Visit
+from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Suppressed, Text, Visit, steps
 from interlingua.generation.templates import Variant
 from interlingua.text.tokens import words
 
@@ -76,7 +75,7 @@ class Bracketing:
         self._lesson = Lesson("", set())
 
     def read(self, sentence: Sentence) -> Lesson:
-        carried = {part for step in _steps(sentence.derivation) if step.size for part in step.tested}
+        carried = {part for step in steps(sentence.derivation) if step.size for part in step.tested}
         self._lesson = Lesson(sentence.text, carried)
         self._lesson.start = self._visit(sentence.derivation, None, conditioned=False).reference
         return self._lesson
@@ -253,14 +252,3 @@ class Bracketing:
         while top.parent is not None and top.parent.parent is not None and not top.key.modifier:
             top = top.parent
         self._lesson.places.append((phrase.reference.target, None if conditioned else part.path[len(top.path) - 1 :]))
-
-
-def _steps(output: Output | None) -> Iterator[Step]:
-    if isinstance(output, Visit):
-        yield from _steps(output.outcome)
-    elif isinstance(output, Step):
-        yield output
-        for outputs in output.outputs:
-            for each in outputs:
-                if isinstance(each, Visit | Step):
-                    yield from _steps(each)

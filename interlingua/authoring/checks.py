@@ -20,7 +20,7 @@ def check_language(domain: Domain, lang: str, grammar: str | None = None) -> Ite
     path = Path(grammar) if grammar else domain.file("grammar", lang)
 
     def reading() -> Iterator[Finding]:
-        yield from check_grammar(notation.load(path, domain.language(lang), domain.ontology), path)
+        yield from check_grammar(notation.load(path, domain.language(lang), domain.ontology_of(lang)), path)
         if (file := domain.file("examples", lang)).exists():
             for example in examples.load(file):
                 if failure := example.failure(domain.parse(example.text, lang, grammar=grammar)):

@@ -50,7 +50,7 @@ def _places(ontology: Ontology) -> Iterator[tuple[Route, Key, list[Value]]]:
         values: list[Value] = list(ontology.members(key.types))
         for name in ontology.subtypes(key.types):
             values += [high for _, high in ontology.types[name].ranges]
-            values += {NUMBER: [2], NAME: [Name("X")]}.get(name, [])
+            values += [2] if name == NUMBER else [Name("X")] if name == NAME else []
         yield route, key, values
         for value in values:
             for below in ontology.keys(value, key).values():

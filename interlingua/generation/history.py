@@ -1,5 +1,6 @@
 """What generation records: which rule said which words for which component."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -111,6 +112,18 @@ class Step(NamedTuple):
 
 
 Output = Text | Spoken | Suppressed | Visit | Step
+
+
+def steps(output: Output | None) -> Iterator[Step]:
+    """Each use of a rule, outermost first."""
+    if isinstance(output, Visit):
+        yield from steps(output.outcome)
+    elif isinstance(output, Step):
+        yield output
+        for outputs in output.outputs:
+            for each in outputs:
+                if isinstance(each, Visit | Step):
+                    yield from steps(each)
 
 
 class Word(NamedTuple):

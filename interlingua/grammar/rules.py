@@ -82,6 +82,7 @@ class Costs(NamedTuple):
     name_lower_case: float = 0
     name_words: float = 7
     typo: float = 6
+    traces: float = 5
 
 
 WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links", "name_endings")

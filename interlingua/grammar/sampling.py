@@ -13,7 +13,7 @@ from interlingua.text.numbers import spell
 # After this many rules a sentence takes the shortest way to its end.
 _FREE_STEPS = 60
 # Optional parts are free in parsing, so without a price on each part a sample would be crowded with them.
-_PART = 0.15
+_PART = 0.25
 
 
 def samples(grammar: Grammar, seed: int) -> Iterator[list[str]]:

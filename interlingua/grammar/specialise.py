@@ -44,7 +44,7 @@ def specialise(grammar: Grammar) -> list[tuple[Rule, Rule]]:
     for demand in agenda:
         for rule in rules[demand.category]:
             for features in _feature_choices(rule, demand, grammar):
-                for traces in _trace_choices(rule, demand, holders):
+                for traces in _trace_choices(rule, demand, holders, grammar.habits.costs.traces):
                     rhs = list(rule.rhs)
                     for index, symbol in enumerate(rhs):
                         if symbol.is_category:
@@ -84,7 +84,9 @@ def _feature_choices(rule: Rule, demand: _Demand, grammar: Grammar) -> Iterator[
         ]
 
 
-def _trace_choices(rule: Rule, demand: _Demand, holders: dict[str, set[str]]) -> Iterator[list[tuple[str, ...]]]:
+def _trace_choices(
+    rule: Rule, demand: _Demand, holders: dict[str, set[str]], most: float
+) -> Iterator[list[tuple[str, ...]]]:
     """For each way to hand the pending traces down, the traces that each part has to hold."""
     pending = [*demand.traces, *(label(symbol.name) for symbol in rule.rhs if symbol.kind == EXTRAPOSED)]
     for symbol in rule.rhs:
@@ -106,7 +108,9 @@ def _trace_choices(rule: Rule, demand: _Demand, holders: dict[str, set[str]]) ->
         )
         for choice in product(*places)
     )
-    yield from map(list, dict.fromkeys(shares))
+    for share in dict.fromkeys(shares):
+        if all(len(held) <= most or SUFFIX in symbol.name for symbol, held in zip(rule.rhs, share, strict=True)):
+            yield list(share)
 
 
 def _trace_holders(grammar: Grammar) -> dict[str, set[str]]:

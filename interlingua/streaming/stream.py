@@ -36,7 +36,7 @@ class Event:
     lags: tuple[int, ...] = field(default=(), repr=False)
 
     def record(self) -> dict[str, Any]:
-        extra = {
+        extra: dict[str, dict[str, Any]] = {
             "repair": {"retracts": list(self.retracts)},
             "caption": {"tail": self.tail},
             "final": {"status": self.status} | ({"reason": self.reason} if self.reason else {}),
