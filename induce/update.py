@@ -108,8 +108,11 @@ def _statements(lines: list[str]) -> Iterator[_Statement]:
 
 def _undefined(entries: list[Entry], defined: set[str]) -> dict[Entry, str]:
     known = defined | {entry.category for entry in entries}
-    uses = ((entry, re.findall(r"[^\W\d][\w.]*", _NOT_A_CATEGORY.sub(" ", entry.body))) for entry in entries)
-    return {entry: name for entry, names in uses for name in names if name not in known}
+    return {entry: name for entry in entries for name in categories_in(entry) if name not in known}
+
+
+def categories_in(entry: Entry) -> list[str]:
+    return re.findall(r"[^\W\d][\w.]*", _NOT_A_CATEGORY.sub(" ", entry.body))
 
 
 def _merge(

@@ -81,7 +81,9 @@ class Costs(NamedTuple):
     name_native: float = 0
     name_lower_case: float = 0
     name_words: float = 7
+    name_trust: float = 1
     typo: float = 6
+    stem: float = 0
     traces: float = 5
 
 

@@ -12,6 +12,14 @@ if TYPE_CHECKING:
     from interlingua.parsing.scanner import Scan
 
 _JOINERS = ("&",)
+_KATAKANA = "KATAKANA"
+
+
+def _splits_a_word(text: str, at: int) -> bool:
+    """A run of katakana is one foreign word, whatever shorter ones happen to lie inside it."""
+    return (
+        0 < at < len(text) and script(text[at - 1]) == script(text[at]) == _KATAKANA and text[at - 1 : at + 1].isalpha()
+    )
 
 
 def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str]) -> Iterator[tuple[Edge, bool]]:
@@ -28,11 +36,16 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                 continue
             writing = script(first.token)
             unspaced = is_unspaced(first.token)
+            if _splits_a_word(text, first.start):
+                continue
             longest = costs.name_words * (2 if unspaced else 1)
             base = costs.name - costs.name_word + (costs.name_native if writing in native else 0)
             paths = [(first, base, 0.0, False, 1, "")]
             for arc, cost, skipping, has_unknown, length, before in paths:
-                if known >> arc.start & 1:
+                if known >> arc.start & 1 and writing == _KATAKANA:
+                    cost += costs.name_word
+                    skipping += costs.skip_unknown / 2
+                elif known >> arc.start & 1:
                     cost += costs.name_known
                     skipping += costs.skip_known
                 else:
@@ -43,7 +56,9 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                     cost += costs.name_lower_case
                 cost += arc.cost
                 words = before + text[arc.start : arc.end]
-                if has_unknown and not links >> arc.start & 1 and arc.token not in _JOINERS:
+                if has_unknown and not (
+                    links >> arc.start & 1 or arc.token in _JOINERS or _splits_a_word(text, arc.end)
+                ):
                     edge = Edge(
                         symbol,
                         scan.nodes[source],
@@ -54,7 +69,8 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                         Name(words),
                     )
                     # One character is far more often a stray syllable than a name.
-                    yield edge, cost > skipping + costs.skip_known / 2 or (unspaced and length == 1)
+                    is_stray = unspaced and length == 1
+                    yield edge, cost > costs.name_trust * (skipping + costs.skip_known / 2) or is_stray
                 for step in arcs[arc.target] if length < longest and len(paths) < 50 else ():
                     fits = step.token in _JOINERS or script(step.token) == writing or endings >> step.start & 1
                     if fits and not barred >> step.start & 1:

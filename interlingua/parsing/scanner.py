@@ -130,15 +130,15 @@ class Scanner:
         return scan
 
     def corrections(self, scan: Scan) -> list[Detour]:
-        """Readings of the unknown words as slips."""
-        if self._spellings is None or not self._costs.typo:
+        """Readings of the unknown words as slips, or as other forms of known words."""
+        if self._spellings is None:
             return []
         return [
-            Detour(node, arc.target, [Token(word, arc.start, arc.end)], arc.cost + self._costs.typo)
+            Detour(node, arc.target, [Token(word, arc.start, arc.end)], arc.cost + cost)
             for node, arcs in enumerate(scan.lattice.arcs)
             for arc in arcs
             if not (scan.known | scan.listed["guard"] | scan.listed["fillers"]) >> arc.start & 1
-            for word in self._spellings.corrections(arc.token)
+            for word, cost in self._spellings.guesses(arc.token)
         ]
 
     def _number_edges(self, lattice: Lattice, source: int, arc: Arc) -> Iterator[tuple[Edge, int]]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from functools import cached_property, lru_cache
 
 from interlingua.grammar.rules import Habits, literal_tokens
+from interlingua.parsing.stems import Stems
 from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.tokens import Token, is_unspaced, without_accents
 
@@ -28,6 +29,7 @@ class Spellings:
         correctable: Collection[str],
         is_number: Callable[[str], bool],
     ) -> None:
+        self._costs = habits.costs
         self._vocabulary = vocabulary
         self._correctable = correctable
         self._is_number = is_number
@@ -54,6 +56,16 @@ class Spellings:
                         tokens = [Token(token, arc.start, last.end) for token in reading]
                         found.append(Detour(node, last.target, tokens, cost + _READING))
         return found
+
+    def guesses(self, token: str) -> list[tuple[str, float]]:
+        """The known words that an unknown one may stand for, each with its cost."""
+        typo, stem = self._costs.typo, self._costs.stem
+        slips = [(word, typo) for word in self.corrections(token)] if typo else []
+        return slips + ([(word, stem + cost) for word, cost in self._stems.relatives(token)] if stem else [])
+
+    @cached_property
+    def _stems(self) -> Stems:
+        return Stems(self._vocabulary)
 
     def corrections(self, token: str) -> list[str]:
         """Known words one slip away. The first letter has to be right, as it nearly always is."""
