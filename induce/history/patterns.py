@@ -40,6 +40,7 @@ class Pattern:
 class Patterns:
     def __init__(self, generator: Generator, improvements: Improvements) -> None:
         self.bracketing = Bracketing(generator)
+        self.any_order = frozenset(generator.style.any_order)
         self.categories: dict[str, dict[Hashable, Pattern]] = {}
         self.examples: dict[str, str] = {}
         self.classes = WordClasses(generator.rules, improvements)

@@ -13,7 +13,7 @@ from induce.history.improvements import Improvements
 from induce.history.patterns import Pattern, Patterns, Slot
 from induce.history.scope import dotted
 from interlingua.frames.frame import Value
-from interlingua.generation.templates import Constituent, Item
+from interlingua.generation.templates import Constituent, Item, Statement
 from interlingua.grammar.rules import Mark
 from interlingua.grammar.tree import write_mark
 
@@ -69,6 +69,9 @@ class Rendering:
         parts = [
             (item, part) for item, part in zip(pattern.variant.items, pattern.parts, strict=True) if _is_used(part)
         ]
+        slots = [part for _, part in parts if isinstance(part, Slot)]
+        if self._is_scrambled(pattern.statement) and len(slots) == len(parts) > 1:
+            return _weighted({symbol: count for slot in slots for symbol, count in self._counts(slot).items()}) + "+"
         movable = [part for item, part in parts if isinstance(part, Slot) and self._is_movable(item, part)]
         if not movable and parts[1:] and all(isinstance(part, Slot) and part.optional for _, part in parts):
             return self._at_least_one([(item, part) for item, part in parts if isinstance(part, Slot)])
@@ -88,6 +91,10 @@ class Rendering:
             text = " ".join((self._slot(replace(slot, optional=False), item), *rest))
             alternatives[text] = sum(self._counts(slot).values())
         return _weighted(alternatives)
+
+    def _is_scrambled(self, statement: Statement) -> bool:
+        named = statement.rule in self._patterns.any_order and not statement.is_group
+        return named and self._improvements.modifier_order
 
     def _is_movable(self, item: Item, part: str | Slot) -> bool:
         wanted = self._improvements.modifier_order and not _separators(item)

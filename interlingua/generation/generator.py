@@ -28,6 +28,8 @@ class Style:
     repair: str = ""
     # Keys, besides the modifiers, whose phrases speech may put before or after the rest of the sentence.
     free_order: list[str] = field(default_factory=list)
+    # Rules whose items are understood in any order, as phrases with case particles are.
+    any_order: list[str] = field(default_factory=list)
     habits: Habits = field(default_factory=Habits)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 
 from interlingua.errors import InterlinguaError, Place, suggest
 from interlingua.frames.frame import Value
@@ -51,8 +52,9 @@ class TemplateReader:
         )
         self.statements.setdefault(rule, []).append(statement)
 
-    def finish(self) -> None:
-        for rule, word in self._calls:
+    def finish(self, named: Iterable[str] = ()) -> None:
+        """Check that every rule that is called, or `named` by a directive, is defined."""
+        for rule, word in (*self._calls, *((str(name), name) for name in named if isinstance(name, Word))):
             if rule not in self.statements:
                 raise word.error(f'no statement defines the rule "{rule}"{suggest(rule, self.statements)}')
 

@@ -41,7 +41,17 @@ GLUE: "+"
 NAME: /[^\W\d]\w*(?:\.\w+)*/
 """
 )
-_DIRECTIVES = ("%spacing", "%spelling", "%romanisation", "%reading", "%repair", "%free_order", "%include", "%version")
+_DIRECTIVES = (
+    "%spacing",
+    "%spelling",
+    "%romanisation",
+    "%reading",
+    "%repair",
+    "%free_order",
+    "%any_order",
+    "%include",
+    "%version",
+)
 
 
 def load(path: str | Path, language: str, ontology: Ontology, prepare: Prepare | None = None) -> Generator:
@@ -67,7 +77,7 @@ def loads(
             entries.setdefault(value, []).extend(_read_lexeme(word, paradigms) for word in words)
     if not (templates.statements or entries):
         raise NotationError("the generator has no rules", Place(file, 1))
-    templates.finish()
+    templates.finish(style.any_order)
     lexicon = Lexicon(entries, ontology, language)
     return Generator(Rules(templates.statements, lexicon, ontology, language, templates.places), style, prepare)
 
@@ -84,6 +94,8 @@ def _read_directive(node: Node, style: Style, ontology: Ontology) -> None:
         style.romanisation.scheme = _one_of(argument(node, "NAME"), SCHEMES)
     elif name == "%free_order":
         style.free_order += [ontology.require("key", key, key) for key in arguments(node, "NAME")]
+    elif name == "%any_order":
+        style.any_order += arguments(node, "NAME")
     elif name == "%repair":
         style.repair = argument(node, "STRING").text
     elif name == "%reading":
