@@ -12,10 +12,12 @@ from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED
 from interlingua.generation.generator import Generator
 from interlingua.parsing.interpretation import interpret
+from interlingua.parsing.result import Parse
 from interlingua.text.tokens import QUESTION_MARK, tokenize, words
+from interlingua.tutor.latin import romanised
 from interlingua.tutor.meanings import Meaning
 from interlingua.tutor.nearest import Search, Wording
-from interlingua.tutor.writing import Answer, Marked, letters, mark
+from interlingua.tutor.writing import Answer, Marked, contrast, letters, mark
 
 Grade = Literal["correct", "right-meaning", "wrong-form", "wrong-meaning", "unclear"]
 # The best first.
@@ -34,7 +36,7 @@ class Verdict:
 
     grade: Grade
     answer: tuple[Marked, ...]
-    # For a wrong form, the good sentence that is nearest to the answer, with the difference marked.
+    # The good sentence that is nearest to a faulty answer, if one is near, with the difference marked.
     nearest: tuple[Marked, ...] = ()
     # What an answer with a wrong meaning says.
     understood: Frame | None = None
@@ -48,6 +50,12 @@ def judge(domain: Domain, lang: str, expected: Frame, text: str) -> Verdict:
     """Judge an answer in `lang`. It is correct only if the generator can say all of it for the expected meaning."""
     meaning = Meaning(domain, lang, expected)
     try:
+        if latin := romanised(domain.generator(lang), expected, text):
+            return (
+                Verdict("correct", mark(text, ()))
+                if latin.is_exact
+                else Verdict("wrong-form", *contrast(text, latin.text))
+            )
         verdict = _Judgement(domain, lang, meaning, text).verdict()
         if not verdict.passes and (bare := _without_fillers(text, domain.generator(lang))) != text:
             second = _Judgement(domain, lang, meaning, bare).verdict()
@@ -101,22 +109,34 @@ class _Judgement:
             # A written grammar knows many good wordings that the generator lacks, so its best reading stands.
             best = self._readings[0][0]
             if self._meaning.is_said_by(best):
-                is_slip = good and answer.is_slip_for(good.sentence.text, good.numerals)
-                return self._contrasted(good) if good and is_slip else self._plain("right-meaning")
+                edit = good and answer.edit(good.sentence, good.numerals)
+                if good and edit and (edit.is_misspelling or edit.is_inflection):
+                    return self._contrasted("wrong-form", good)
+                return self._plain("right-meaning")
             if best in self._rivals and not self._own:
                 return self._plain("wrong-meaning", best)
         if rival is not None and distance <= close and (good is None or distance < good.distance):
             return self._plain("wrong-meaning", rival)
-        if good and (self._own or answer.differs_in_accents_only(good.sentence.text, good.numerals)):
-            return self._contrasted(good)
         parse = self._parser.parse(answer.text)
-        return Verdict("unclear", mark(answer.text, parse.unknown or parse.skipped))
+        if good and (self._own or self._is_slip(good, parse)):
+            return self._contrasted("wrong-form", good)
+        if good and good.distance <= close:
+            return self._contrasted("unclear", good)
+        return Verdict("unclear", mark(answer.text, parse.unknown))
+
+    def _is_slip(self, good: Wording, parse: Parse) -> bool:
+        """Whether an answer that the grammar refuses is a good sentence gone wrong, and not a wording that we lack."""
+        edit = self._answer.edit(good.sentence, good.numerals)
+        if edit.is_misspelling or edit.is_reordering:
+            return True
+        keeps_meaning = parse.frame is not None and not parse.unknown and self._meaning.is_said_by(parse.frame)
+        return keeps_meaning and (edit.is_inflection or edit.is_grammatical)
 
     def _plain(self, grade: Grade, understood: Frame | None = None) -> Verdict:
         return Verdict(grade, mark(self._answer.text, ()), understood=understood)
 
-    def _contrasted(self, good: Wording) -> Verdict:
-        return Verdict("wrong-form", *self._answer.contrast(good.sentence.text, good.numerals))
+    def _contrasted(self, grade: Grade, good: Wording) -> Verdict:
+        return Verdict(grade, *self._answer.contrast(good.sentence.text, good.numerals))
 
     def _frames(self) -> Iterator[Frame]:
         yield self._meaning.frame

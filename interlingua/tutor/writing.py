@@ -9,9 +9,10 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import OSA, Indel
 
 from interlingua.generation.generator import Generator
+from interlingua.generation.history import Sentence
 from interlingua.text.numbers import number_words
 from interlingua.text.tokens import QUESTION_MARK, is_unspaced, script, tokenize, without_accents
 
@@ -23,6 +24,7 @@ _FOLDED = str.maketrans({chr(code): chr(code - 0x60) for code in range(0x30A1, 0
 _NUMBER_TOKENS = 12
 # How alike two forms of one word are.
 _SAME_STEM = 0.55
+_LONG_WORD = 5
 
 
 class Letters(NamedTuple):
@@ -45,6 +47,38 @@ class Likeness(NamedTuple):
 
     distance: float
     agreed: int
+
+
+class Edit(NamedTuple):
+    """How an answer departs from a sentence. `loses_content` if a lost word is some component's own."""
+
+    added: tuple[str, ...]
+    lost: tuple[str, ...]
+    loses_content: bool
+
+    @property
+    def is_reordering(self) -> bool:
+        return not self.added and not self.lost
+
+    @property
+    def is_misspelling(self) -> bool:
+        """Accents are wrong, or one letter of a word that is long enough to be known by the others."""
+        added, lost = (_bare(" ".join(words)) for words in (self.added, self.lost))
+        is_long = self._is_one_word and len(lost) >= _LONG_WORD and lost.isalpha()
+        return bool(added) and OSA.distance(added, lost) <= is_long
+
+    @property
+    def is_inflection(self) -> bool:
+        return self._is_one_word and Indel.normalized_similarity(*map(_bare, self.added + self.lost)) >= _SAME_STEM
+
+    @property
+    def is_grammatical(self) -> bool:
+        """An article, a particle or the like is lacking, or another stands for it."""
+        return not self.loses_content and len(self.added) <= len(self.lost) == 1
+
+    @property
+    def _is_one_word(self) -> bool:
+        return len(self.added) == len(self.lost) == 1
 
 
 def letters(text: str) -> Letters:
@@ -85,17 +119,17 @@ class Answer:
         distance = 0.9 * Indel.distance(_bare(adapted), self._bare) + 0.1 * Indel.distance(adapted, self.letters.text)
         return Likeness(distance, own.spans[furthest][0] if furthest < len(own.spans) else len(text))
 
-    def differs_in_accents_only(self, text: str, numerals: Iterable[Numeral]) -> bool:
-        own = letters(text)
-        return _bare(self._adapt(own, self._other_spellings(own, numerals)).text) == self._bare
-
-    def is_slip_for(self, text: str, numerals: Iterable[Numeral]) -> bool:
-        """Whether the answer has the sentence's words, but in another order or with one of them misshapen."""
-        own = letters(text)
-        adapted = self._adapt(own, self._other_spellings(own, numerals))
-        ours, theirs = (Counter(word for word, _ in _units(each)) for each in (self.letters, adapted))
-        added, lost = (" ".join(words.elements()) for words in (ours - theirs, theirs - ours))
-        return " " not in added + lost and Indel.normalized_similarity(_bare(added), _bare(lost)) >= _SAME_STEM
+    def edit(self, sentence: Sentence, numerals: Iterable[Numeral]) -> Edit:
+        """The words that the answer has in place of the sentence's, wherever they stand."""
+        own = letters(sentence.text)
+        ours, theirs = _units(self.letters), _units(self._adapt(own, self._other_spellings(own, numerals)))
+        added, lost = _surplus(ours, theirs), _surplus(theirs, ours)
+        content = [word for word in sentence.words if word.lexical]
+        return Edit(
+            tuple(word for word, _ in added),
+            tuple(word for word, _ in lost),
+            any(word.start < end and start < word.end for _, (start, end) in lost for word in content),
+        )
 
     def contrast(self, text: str, numerals: Iterable[Numeral]) -> tuple[tuple[Marked, ...], tuple[Marked, ...]]:
         """The answer and the sentence, each with the words marked that the other lacks."""
@@ -196,6 +230,16 @@ def _units(own: Letters) -> list[tuple[str, Span]]:
             units.append((letter, span))
         previous = letter
     return units
+
+
+def _surplus(units: list[tuple[str, Span]], others: list[tuple[str, Span]]) -> list[tuple[str, Span]]:
+    left = Counter(word for word, _ in others)
+    surplus = []
+    for word, span in units:
+        left[word] -= 1
+        if left[word] < 0:
+            surplus.append((word, span))
+    return surplus
 
 
 def _bare(text: str) -> str:

@@ -42,13 +42,14 @@ def _preview(domain: Domain, source: str, target: str, text: str) -> Preview:
     if tokens and tokens[-1].end == len(text) and last.isalpha() and not is_unspaced(last):
         words = (word for word in stream.next_words(None) if _bare(word).startswith(_bare(last)))
         completions = [_suggestion(head, word) for word in words if normalise(word) != normalise(last)]
-    if last.strip():
-        heard = stream.feed(last)
-        following = stream.next_words(_MOST)
-        # Half a word says nothing yet.
-        events = events if completions and not following else heard
-    else:
-        following = stream.next_words(_MOST)
+    if head and not head[-1].isspace() and last.strip() and not is_unspaced(last):
+        # A stream puts a space between words, which would break up "10:30".
+        stream.take_back()
+        last = text
+    heard = stream.feed(last) if last.strip() else events
+    following = stream.next_words(_MOST)
+    # Half a word says nothing yet.
+    events = events if completions and not following else heard
     spaced = not domain.file("generator", source).is_file() or domain.generator(source).style.spaced
     start = text + " " if spaced and text.strip() and (text[-1].isalnum() or text[-1] in ",.!") else text
     shared = max(_MOST - len(following), _MOST // 2)
