@@ -44,6 +44,8 @@ class WordClasses:
         self._categories: dict[frozenset[str], str] = {}
         self._counts: dict[str, dict[str, float]] = {}
         self._names: dict[WordClass, str] = {}
+        # The same over all classes: a person that one verb was seen to agree with, every verb may agree with.
+        self._agreement: dict[str, set[str]] = defaultdict(set)
 
     def is_new(self, word_class: WordClass, spoken: Spoken, part: Part) -> bool:
         use = self._uses.get(word_class)
@@ -56,6 +58,7 @@ class WordClasses:
         use.counts[part.frame.value, spoken.text] += count
         for name, value in _agreement(word_class, spoken, part):
             use.agreement[name].add(value)
+            self._agreement[name].add(value)
 
     def is_open(self, word_class: WordClass) -> bool:
         """Whether it has names or numbers, which say nothing about where they belong."""
@@ -127,6 +130,9 @@ class WordClasses:
         return {title: {body: count or _PREFERRED for body, count in group.items()} for title, group in groups.items()}
 
     def _open(self, name: str, word_class: WordClass) -> Iterator[str]:
+        if word_class.tags:
+            # Only an entry of the lexicon has named forms: the word for midnight is no number.
+            return
         declared = self._rules.ontology.types[name]
         bounds = [f" {low}..{high}" for low, high in declared.ranges] + [""] * (name == NUMBER)
         for kind in ("number", "ordinal") if word_class.ordinal else ("number",):
@@ -134,18 +140,19 @@ class WordClasses:
         if name == NAME:
             yield "<name>"
         # Where the lexicon words every concept itself, CLDR's abbreviations would only add noise.
-        if not word_class.tags and any(concept not in self._rules.lexicon.entries for concept in declared.concepts):
+        if any(concept not in self._rules.lexicon.entries for concept in declared.concepts):
             yield from (f"<cldr {source}>" for source in declared.sources)
 
     def _forms(self, value: Value, word_class: WordClass) -> Iterator[tuple[str, float]]:
-        """The forms that each of a concept's words would take in this class, under any agreement seen there."""
-        agreement = self._uses[word_class].agreement
+        """The forms that each of a concept's words would take in this class, in the features that it agrees in."""
+        agreement = {name: self._agreement[name] for name in self._uses[word_class].agreement}
         fixed = dict(word_class.features)
-        choices = [[(name, value) for value in (*sorted(agreement[name]), "")] for name in sorted(agreement)]
         lexemes: list[Lexeme] = self._rules.lexicon.entries.get(value, [])
         for rank, lexeme in enumerate(lexemes if self._improvements.variants else lexemes[:1]):
             if lexeme.has(word_class.tags) and word_class.scope.admits(lexeme):
-                for choice in product(*choices) if lexeme.forms else [()]:
+                tags = {tag for form in lexeme.forms for tag in form}
+                choices = [[(name, v) for v in (*sorted(agreement[name] & tags), "")] for name in sorted(agreement)]
+                for choice in product(*choices):
                     in_force = lexeme.features | {name: value for name, value in choice if value} | fixed
                     if words(text := lexeme.form(word_class.tags, in_force.values())):
                         yield text, _LOOSE if lexeme.understood_only else _OTHER if rank else _PREFERRED
