@@ -83,6 +83,11 @@ class NumberWords:
         cardinal, ordinal = self._value(self._cardinal, text), self._value(self._ordinal, text)
         if cardinal is not None or ordinal is not None:
             return cardinal, ordinal
+        # Chinese and Japanese read a year digit by digit.
+        if is_unspaced(text) and len(tokens) == 4:
+            digits = "".join(str(self.read((token,))[0]) for token in tokens)
+            if len(digits) == 4 and digits[0] != "0":
+                return int(digits), None
         # People also say the one before a thousand where CLDR drops it.
         if is_unspaced(text) and tokens[0] in self._ones and self.read(tokens[1:2])[0] in (100, 1000):
             return self._value(self._cardinal, text[len(tokens[0]) :]), None
@@ -170,6 +175,19 @@ def number_words(lang: str) -> NumberWords:
     sources = ("unicode_rbnf", number_rules.__name__, "interlingua.text.tokens")
     key = [lang, *map(fingerprint, sources)]
     return NumberWords(cached("numbers", key, lambda: number_rules.compile_rules(lang)))
+
+
+def in_digits(value: int | float, lang: str) -> str:
+    """A number in digits, with the language's decimal mark."""
+    if isinstance(value, int):
+        return str(value)
+    from babel import UnknownLocaleError
+    from babel.numbers import get_decimal_symbol
+
+    try:
+        return str(value).replace(".", get_decimal_symbol(lang.replace("-", "_")))
+    except (UnknownLocaleError, ValueError):
+        return str(value)
 
 
 @lru_cache(maxsize=1 << 12)
