@@ -1,8 +1,10 @@
 """Read a generator file."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from interlingua.errors import NotationError, Place, suggest
+from interlingua.errors import InterlinguaError, NotationError, Place, suggest
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.generator import Generator, Prepare, Style
@@ -12,6 +14,7 @@ from interlingua.generation.realiser import Rules
 from interlingua.generation.romanisation import SCHEMES
 from interlingua.grammar import habits
 from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
+from interlingua.text.numbers import spell
 from interlingua.text.spelling import read_spelling
 
 _NOTATION = Notation(
@@ -45,6 +48,7 @@ _DIRECTIVES = (
     "%spacing",
     "%spelling",
     "%romanisation",
+    "%numerals",
     "%reading",
     "%repair",
     "%free_order",
@@ -68,7 +72,7 @@ def loads(
     style = Style()
     for node in statements:
         if node.data == "directive":
-            _read_directive(node, style, ontology)
+            _read_directive(node, style, ontology, language)
         elif node.data == "rule":
             templates.add(node)
         elif node.data == "entry":
@@ -82,7 +86,7 @@ def loads(
     return Generator(Rules(templates.statements, lexicon, ontology, language, templates.places), style, prepare)
 
 
-def _read_directive(node: Node, style: Style, ontology: Ontology) -> None:
+def _read_directive(node: Node, style: Style, ontology: Ontology, language: str) -> None:
     name = node.children[0]
     if name in habits.DIRECTIVES:
         habits.read_habit(node, style.habits)
@@ -92,6 +96,8 @@ def _read_directive(node: Node, style: Style, ontology: Ontology) -> None:
         style.spaced = _one_of(argument(node, "NAME"), ("words", "none")) == "words"
     elif name == "%romanisation":
         style.romanisation.scheme = _one_of(argument(node, "NAME"), SCHEMES)
+    elif name == "%numerals":
+        style.romanisation.numerals = _speller(argument(node, "STRING"), language)
     elif name == "%free_order":
         style.free_order += [ontology.require("key", key, key) for key in arguments(node, "NAME")]
     elif name == "%any_order":
@@ -105,6 +111,14 @@ def _read_directive(node: Node, style: Style, ontology: Ontology) -> None:
         style.romanisation.readings.update(zip(texts[::2], texts[1::2], strict=True))
     else:
         raise name.error(f"a generator has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")
+
+
+def _speller(ruleset: Word, language: str) -> Callable[[int | float], str]:
+    try:
+        spell(1, language, ruleset.text)
+    except InterlinguaError as error:
+        raise ruleset.error(error.message) from None
+    return partial(spell, lang=language, ruleset=ruleset.text)
 
 
 def _one_of(word: Word, choices: tuple[str, ...]) -> str:

@@ -1,5 +1,7 @@
 """Generated sentences in Latin letters."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from interlingua.generation.history import Sentence
@@ -8,12 +10,16 @@ from interlingua.text.tokens import script
 
 SCHEMES = ("pinyin", "hepburn", "revised")
 
+_NUMBER = re.compile(r"[0-9]{1,15}(\.[0-9]+)?")
+
 
 @dataclass
 class Romanisation:
     scheme: str | None = None
     # How to pronounce what the scheme alone would get wrong.
     readings: dict[str, str] = field(default_factory=dict)
+    # Spells the number that a word starts with, so that readings apply to it. Without it, digits stay.
+    numerals: Callable[[int | float], str] | None = None
 
     def apply(self, sentence: Sentence, *, tone_numbers: bool = False) -> str | None:
         if self.scheme is None:
@@ -27,9 +33,14 @@ class Romanisation:
 
     def _chunks(self, sentence: Sentence) -> list[str]:
         """The words as they are pronounced. A reading that spans several words joins them."""
-        text = sentence.text
-        edges = {edge for word in sentence.words for edge in (word.start, word.end)}
-        breaks = {word.start for word in sentence.words if not word.glued}
+        text, done = "", 0
+        edges, breaks = set[int](), set[int]()
+        for word in sentence.words:
+            text += sentence.text[done : word.start]
+            start, done = len(text), word.end
+            text += self._spelled(word.text)
+            edges.update((start, len(text)))
+            breaks.update(() if word.glued else (start,))
         longest = max(map(len, self.readings), default=0)
         spoken, at = "", 0
         while at < len(text):
@@ -38,6 +49,11 @@ class Romanisation:
             spoken += " " * (at in breaks) + (text[at] if end is None else self.readings[text[at:end]])
             at = end or at + 1
         return spoken.split()
+
+    def _spelled(self, word: str) -> str:
+        if self.numerals is None or (number := _NUMBER.match(word)) is None:
+            return word
+        return self.numerals(float(number[0]) if number[1] else int(number[0])) + word[number.end() :]
 
     def _reads(self, text: str, starts_word: bool, ends_word: bool) -> bool:
         """Without a Han character, text could be any syllable of a longer word; and a digit, of a longer number."""
