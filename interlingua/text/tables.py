@@ -135,7 +135,12 @@ def write_table(path: str | Path, rows: Iterable[Sequence[object]]) -> None:
         raise FileError(f"cannot write {suffix} files; use .xlsx, .csv or .tsv", Place(str(path)))
     if suffix == ".xlsx":
         write_bytes(path, workbooks.to_bytes(table, str(path)))
-        return
+    else:
+        write_text(path, table_text(table, suffix))
+
+
+def table_text(table: Sequence[Sequence[str]], suffix: str = ".tsv") -> str:
+    """The table as the text of a .csv file, or else separated by tabs."""
     # Spreadsheets in many countries split at semicolons, which could start a formula in mid-cell.
     risky = re.compile(r";\s*[=+\-@]|\t" if suffix != ".csv" else r"[;\t]")
     quote_all = any(risky.search(cell) for row in table for cell in row)
@@ -147,7 +152,7 @@ def write_table(path: str | Path, rows: Iterable[Sequence[object]]) -> None:
         quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL,
     ).writerows([_as_text(cell) for cell in row] for row in table)
     # Without the byte-order mark, Excel reads a .csv file in a legacy code page.
-    write_text(path, ("\ufeff" if suffix == ".csv" else "") + text.getvalue())
+    return ("\ufeff" if suffix == ".csv" else "") + text.getvalue()
 
 
 def _as_text(cell: str) -> str:
