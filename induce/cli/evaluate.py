@@ -4,6 +4,7 @@ import json
 
 import click
 
+from induce.cli import pairs
 from induce.experiment import Experiment
 from induce.induction import METHODS, Inducer
 from interlingua.cli import console, options
@@ -19,7 +20,7 @@ from interlingua.workers import Workers
 @options.target
 @options.grammar
 @options.corpus
-@click.option("--parallel", multiple=True, type=options.FILE, help="Sentence pairs: one table, or twice for two files.")
+@pairs.pair_options
 @click.option("--method", type=click.Choice(METHODS), help="Induce by this method; full by default.")
 @click.option(
     "--test-share",
@@ -41,6 +42,8 @@ def command(
     grammar: str | None,
     corpus: str | None,
     parallel: tuple[str, ...],
+    corrections: str | None,
+    alignments: str | None,
     method: str | None,
     test_share: float,
     curve: bool,
@@ -54,22 +57,31 @@ def command(
     """Measure the round trip through a language's grammar.
 
     With --grammar, that file is tested on every sentence given; so is the language's own grammar on
-    --parallel pairs. Otherwise a grammar is induced from most of the sentences and tested on the rest.
+    --parallel pairs, unless --method is given. Otherwise a grammar is induced from most of the sentences or
+    pairs, and tested on the rest.
 
     \b
-    Example:
+    Examples:
       interlingua evaluate --domain weather --from en --to zh --report report.html
+      interlingua evaluate --domain flights --from en --to tr --parallel pairs.tsv
     """
-    if corpus and parallel:
-        raise click.UsageError("give --corpus or --parallel, not both")
-    if grammar and method:
-        raise click.UsageError("--grammar is tested as it is, so it cannot go with --method")
+    pairs.check(corpus, parallel, corrections, alignments)
+    inducing = bool(method or corrections or alignments)
+    if grammar and inducing:
+        raise click.UsageError(
+            "--grammar is tested as it is, so it cannot go with --method, --corrections or --alignments"
+        )
     workers = Workers(jobs, scheduler)
     experiment = Experiment(domain, source, target, workers, console.progress, seed, test_share, curve)
     inducer = Inducer(domain, source, target, method or METHODS[0], seed, workers=workers, progress=console.progress)
-    if parallel:
-        pairs = read_pairs(parallel, encoding, languages=(source, target))
-        cases = [(pair.source, pair.target) for pair in pairs if pair.target]
+    if parallel and not grammar and (inducing or not domain.file("grammar", target).is_file()):
+        learner, translated = pairs.prepare(inducer, parallel, corrections, alignments, encoding)
+        studied, dropped = learner.sort(learner.examples(translated))
+        setting = f"The {learner.method} method, induced from part of the pairs and tested on the rest."
+        evaluation = experiment.learn(studied, lambda each: each.pair[:2], learner.learn, setting, dropped)
+    elif parallel:
+        given = read_pairs(parallel, encoding, languages=(source, target))
+        cases = [(pair.source, pair.target) for pair in given if pair.target]
         evaluation = experiment.test(cases, grammar, f"{grammar or 'The domain’s grammar'}, tested on the given pairs.")
     else:
         sentences = read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source)

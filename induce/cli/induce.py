@@ -3,6 +3,7 @@
 import click
 
 from induce import report as reporting
+from induce.cli import pairs
 from induce.explanation import explain
 from induce.induction import METHODS, Inducer
 from induce.selection import Dropped
@@ -21,6 +22,7 @@ from interlingua.workers import Workers
 @options.source
 @options.target
 @options.corpus
+@pairs.pair_options
 @click.option(
     "--method",
     type=click.Choice(METHODS),
@@ -45,6 +47,9 @@ def command(
     source: str,
     target: str,
     corpus: str | None,
+    parallel: tuple[str, ...],
+    corrections: str | None,
+    alignments: str | None,
     method: str,
     out: str | None,
     report: str | None,
@@ -55,20 +60,31 @@ def command(
     jobs: int,
     scheduler: str | None,
 ) -> None:
-    """Induce the grammar of a language from its generator.
+    """Induce the grammar of a language from its generator, or from translated sentences.
 
     \b
     Examples:
       interlingua induce --domain weather --from en --to zh --out zh.grammar
+      interlingua induce --domain weather --from en --to tr --parallel pairs.tsv --out tr.grammar
       interlingua induce --domain weather --from en --to zh --explain "Will it rain tomorrow?"
     """
+    pairs.check(corpus, parallel, corrections, alignments)
+    inducer = Inducer(domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress)
+    from_pairs = pairs.prepare(inducer, parallel, corrections, alignments, encoding) if parallel else None
     if sentence is not None:
-        _explain(domain, source, target, sentence, method)
+        if from_pairs is None:
+            _show(explain(domain, source, target, sentence, method))
+        else:
+            from induce.parallel.explanation import explain as explain_pair
+
+            _show(explain_pair(*from_pairs, sentence))
         return
     if edited is not None:
         notation.load(edited, domain.language(target), domain.ontology_of(target), encoding=encoding)
-    inducer = Inducer(domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress)
-    induction = inducer.induce(read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source))
+    if from_pairs is None:
+        induction = inducer.induce(read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=source))
+    else:
+        induction = from_pairs[0].induce(from_pairs[1])
     console.note(reporting.summary(induction))
     text = induction.text
     if edited is not None:
@@ -82,8 +98,7 @@ def command(
     console.deliver(text, out or edited)
 
 
-def _explain(domain: Domain, source: str, target: str, sentence: str, method: str) -> None:
-    stages = explain(domain, source, target, sentence, method)
+def _show(stages: list[tuple[str, str]] | Dropped) -> None:
     if isinstance(stages, Dropped):
         console.note(": ".join(filter(None, (f"induction leaves this sentence out as {stages.reason}", stages.detail))))
         raise click.exceptions.Exit(1)

@@ -1,0 +1,1 @@
+"""Induce a grammar from translated sentences, with no generator of their language."""

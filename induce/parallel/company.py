@@ -1,0 +1,53 @@
+"""The company that words keep: the meanings of their sentences, and the phrases beside them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from induce.parallel.pairs import Example
+from interlingua.frames.frame import Value
+
+# The run of target words that says each component of a sentence.
+Spans = dict[int, tuple[int, int]]
+_EDGE = ""
+
+
+class Company:
+    def __init__(self, examples: Iterable[Example], stem: Callable[[str], str]) -> None:
+        self._stem = stem
+        self._stems: Counter[str] = Counter()
+        self._values: Counter[Value | None] = Counter()
+        self._both: Counter[tuple[str, Value | None]] = Counter()
+        self._neighbours: Counter[tuple[str, int, str]] = Counter()
+        for example in examples:
+            stems = {stem(token.text) for token in example.tokens}
+            values = {part.value for _, part in example.meaning.worded()}
+            self._stems.update([*stems, _EDGE])
+            self._values.update(values)
+            self._both.update((each, value) for each in stems for value in values)
+
+    def count(self, word: str) -> int:
+        return self._stems[self._stem(word)]
+
+    def loyalty(self, word: str, value: Value | None) -> float:
+        """The share of the sentences with the word that have the value."""
+        return self._both[self._stem(word), value] / self._stems[self._stem(word)]
+
+    def need(self, word: str, value: Value | None) -> float:
+        """The share of the sentences with the value that have the word."""
+        return self._both[self._stem(word), value] / self._values[value]
+
+    def observe(self, example: Example, spans: Spans, count: int) -> None:
+        """Count the words beside each phrase, or with a negative count forget them."""
+        for number, (start, end) in spans.items():
+            label = example.meaning.components[number].label
+            for side, word in enumerate(self._around(example, start, end)):
+                self._neighbours[word, side, label] += count
+
+    def welcome(self, example: Example, at: int, label: str) -> float:
+        """From 0 to 2: how often the words on either side of a position stand beside a phrase of this kind."""
+        around = enumerate(self._around(example, at, at + 1))
+        return sum(min(self._neighbours[word, side, label] / self._stems[word], 1) for side, word in around if word)
+
+    def _around(self, example: Example, start: int, end: int) -> Sequence[str]:
+        tokens = example.tokens
+        return [self._stem(tokens[at].text) if 0 <= at < len(tokens) else _EDGE for at in (start - 1, end)]

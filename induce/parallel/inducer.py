@@ -1,0 +1,145 @@
+"""Induce a grammar from a source grammar and translated sentences."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+
+from induce.document import Document
+from induce.induction import Inducer, Induction
+from induce.operations import transform
+from induce.parallel.bitext import AlignedPairs, align_pairs
+from induce.parallel.findings import findings
+from induce.parallel.glossary import Glossary, Wordings, cldr_names, lexicon_of, wordings
+from induce.parallel.locales import in_script, main_script, stock_phrases
+from induce.parallel.meaning import ROOT
+from induce.parallel.method import Generalisation
+from induce.parallel.outside import Corrections
+from induce.parallel.pairs import Example, Translated, study, study_phrase
+from induce.parallel.trees import source_alignment
+from induce.parallel.union import union
+from induce.progress import Progress, silent
+from induce.selection import Dropped
+from induce.treebank import Treebank
+from interlingua.domain.domain import Domain
+from interlingua.errors import FileError, InterlinguaError
+from interlingua.grammar import notation
+from interlingua.grammar.rules import Costs, Habits
+from interlingua.text.corpora import read_corpus
+from interlingua.text.tokens import words
+from interlingua.workers import Workers
+
+
+@dataclass
+class PairInducer:
+    """Nothing here is random: the seed is for the generator's part, where the language has one."""
+
+    domain: Domain
+    source: str
+    target: str
+    method: str = "full"
+    seed: int = 0
+    corrections: Corrections = field(default_factory=Corrections)
+    workers: Workers = field(default_factory=Workers)
+    progress: Progress = silent
+    # Off, a generator of the language is ignored.
+    with_generator: bool = True
+
+    def induce(self, pairs: Sequence[Translated]) -> Induction:
+        return self.learn(self.examples(pairs))
+
+    def examples(self, pairs: Sequence[Translated]) -> list[Example | Dropped]:
+        """The outcome for each pair, in order."""
+        self.domain.parser(self.source)
+        work = partial(study, self.domain, self.source, self.method == "paper")
+        return list(self.progress(self.workers.map(work, pairs), "Parsing", len(pairs)))
+
+    def sort(self, outcomes: Sequence[Example | Dropped]) -> tuple[list[Example], list[Dropped]]:
+        """The pairs to learn from, of which there have to be some, and the others."""
+        examples = [outcome for outcome in outcomes if isinstance(outcome, Example)]
+        dropped = [outcome for outcome in outcomes if isinstance(outcome, Dropped)]
+        if not examples:
+            reasons = ", ".join(f"{count} {reason}" for reason, count in Counter(d.reason for d in dropped).items())
+            raise InterlinguaError(
+                f"no pair can be used ({reasons or 'there are none'}); "
+                f'each needs a sentence of the domain in "{self.source}", and then its translation'
+            )
+        return examples, dropped
+
+    def align(self, examples: Sequence[Example]) -> AlignedPairs:
+        writing = main_script(token.text for example in examples for token in example.tokens)
+        tag = in_script(self._language, writing)
+        phrases = [*stock_phrases(self.domain.language(self.source), tag)] if self.method == "full" else []
+        stock = [*(Translated(*phrase) for phrase in phrases), *self.corrections.translations]
+        studied = (study_phrase(self.domain, self.source, pair) for pair in stock)
+        aligned = align_pairs([*examples, *filter(None, studied)], self._glossary(tag))
+        own = (pieces for example, pieces in aligned.sentences if not example.stock)
+        if not any(piece.component != ROOT for pieces in own for piece in pieces):
+            raise InterlinguaError("no word of the translations could be aligned with a meaning; give more pairs")
+        return aligned
+
+    def learn(self, outcomes: Sequence[Example | Dropped]) -> Induction:
+        examples, dropped = self.sort(outcomes)
+        aligned = self.align(examples)
+        own = [sentence for sentence in aligned.sentences if not sentence.example.stock]
+        if self.method == "paper":
+            treebank = Treebank(
+                transform(each.example.tree, source_alignment(each)) for each in own if each.example.tree
+            )
+            # The published algorithm has no recovery: a sentence parses whole or not at all.
+            habits = Habits(costs=Costs(min_coverage=2, traces=1))
+            document = Document("", self._language, treebank.start, treebank.entries(), habits=habits)
+            tables = findings(own, {}, None)
+        else:
+            learned = Generalisation(aligned, self.domain, self.source)
+            document = learned.document(self._language)
+            tables = findings(learned.sentences, learned.markers, learned.affixes)
+        origin = f'{len(own)} translations from "{self.domain.language(self.source)}"'
+        if self._generated is not None:
+            document, origin = union(self._generated.document, document), f"the language's generator and {origin}"
+        document.comment = (
+            f"Induced for the {self.domain.name} domain from {origin}, by the {self.method} method. The number after "
+            "each rule is its count"
+            + ("." if self.method == "paper" else ", plus a small prior for what was not seen.")
+        )
+        return Induction(document, len(own), dropped + aligned.dropped, tables)
+
+    @cached_property
+    def source_lexicon(self) -> Wordings:
+        return lexicon_of(self.domain.parser(self.source).grammar)
+
+    @property
+    def _language(self) -> str:
+        return self.domain.language(self.target)
+
+    @cached_property
+    def _generated(self) -> Induction | None:
+        """What the language's generator gives, from the domain's corpus."""
+        if not self.with_generator or not self.domain.file("generator", self.target).is_file():
+            return None
+        try:
+            corpus = self.domain.manifest.corpus_path
+        except FileError:
+            return None
+        source = self.domain.manifest.source
+        inducer = Inducer(self.domain, source, self.target, self.method, self.seed)
+        inducer.workers, inducer.progress = self.workers, self.progress
+        return inducer.induce(read_corpus(corpus, lang=source))
+
+    @cached_property
+    def _generated_words(self) -> Wordings:
+        if self._generated is None:
+            return {}
+        return lexicon_of(notation.loads(self._generated.text, self._language, self.domain.ontology_of(self.target)))
+
+    def _glossary(self, tag: str) -> Glossary:
+        meanings, empty, translations = self.corrections
+        return Glossary(
+            tag,
+            self.source_lexicon,
+            cldr_names(self.domain.ontology, tag),
+            self._generated_words,
+            wordings(meanings),
+            {words(text): text for text in empty},
+            {(theirs, ours) for pair in translations for theirs in words(pair.source) for ours in words(pair.target)},
+        )

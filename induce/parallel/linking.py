@@ -1,0 +1,186 @@
+"""From the chances of word links to one run of target words for each component."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from induce.parallel.aligner import Posterior
+from induce.parallel.clues import Clues, is_namelike
+from induce.parallel.company import Company, Spans
+from induce.parallel.glossary import Phrase
+from induce.parallel.meaning import ROOT
+from induce.parallel.pairs import Example
+from interlingua.frames.frame import Name, Value
+from interlingua.grammar import rules
+from interlingua.text.tokens import is_unspaced
+
+_ROUNDS = 2
+# A link's score is its chance, which is never taken to be under the floor, times the association of the word and
+# the value over all pairs, times how well the neighbours suit the kind of phrase.
+_FLOOR, _LOYALTY_POWER, _NEED_POWER, _CONTEXT = 0.15, 0.7, 0.3, 1.5
+_LEAST_SCORE, _SURE = 0.1, 0.5
+# The chances that let a neighbour join a phrase.
+_CHOSEN, _ANOTHER_WORD, _ACROSS_A_GAP = 0.6, 0.8, 0.6
+# A word joins a phrase if most sentences that have the word also have the phrase's meaning.
+_LOYAL = 0.6
+
+
+class Piece(NamedTuple):
+    """A phrase that says a component, or one word that says none and so belongs to the root."""
+
+    phrase: Phrase
+    component: int = ROOT
+    # A word of the lexicon, or the open class that the phrase belongs to.
+    kind: str = rules.WORD
+    # Further components that it says, as one word may say both "cold" and "more".
+    also: tuple[int, ...] = ()
+    confidence: float = 1.0
+    # The source token that it translates, if any, and for a phrase its surest word.
+    source: int | None = None
+    core: str = ""
+    # Written as one word with the piece before it (-1) or after it (1).
+    glued: int = 0
+
+
+class Aligned(NamedTuple):
+    example: Example
+    pieces: tuple[Piece, ...]
+
+    def value(self, piece: Piece) -> Value | None:
+        return self.example.meaning.components[piece.component].value
+
+
+def link(
+    examples: Sequence[Example], clues: Sequence[Clues], posteriors: Sequence[Posterior], company: Company
+) -> list[Aligned]:
+    """Later rounds also know where the other sentences put each kind of phrase."""
+    linkers = [_Linker(*each, company) for each in zip(examples, clues, posteriors, strict=True)]
+    for _ in range(_ROUNDS):
+        for example, linker in zip(examples, linkers, strict=True):
+            company.observe(example, linker.spans, -1)
+            linker.choose()
+            company.observe(example, linker.spans, 1)
+    return [Aligned(example, tuple(linker.pieces())) for example, linker in zip(examples, linkers, strict=True)]
+
+
+class _Linker:
+    def __init__(self, example: Example, clues: Clues, posterior: Posterior, company: Company) -> None:
+        self.spans: Spans = {}
+        self._example = example
+        self._clues = clues
+        self._posterior = posterior
+        self._company = company
+        self._words = [token.text for token in example.tokens]
+        self._parts = dict(example.meaning.worded())
+        self._forward: dict[int, list[float]] = {}
+        self._backward: dict[int, list[float]] = {}
+        self._fitness: dict[int, list[float]] = {}
+        for number in self._parts:
+            own = [at for at, column in enumerate(clues.columns) if column.component == number]
+            self._forward[number] = posterior.forward[:, own].sum(axis=1).tolist()
+            self._backward[number] = posterior.backward[:, own].max(axis=1).tolist()
+            self._fitness[number] = np.minimum(clues.bitext.fitness[:, own].max(axis=1), 1).tolist()
+        self._owner: list[int] = []
+        self._confidence: dict[int, float] = {}
+        self._cores: dict[int, int] = {}
+
+    def choose(self) -> None:
+        """Known words first. Then each other component takes its likeliest word, and the neighbours that belong."""
+        self.spans, self._owner, self._confidence, self._cores = {}, [ROOT] * len(self._words), {}, {}
+        matches = self._clues.matches
+        for number, start, end in sorted(matches, key=lambda m: -sum(self._agreed(m[0], at) for at in range(*m[1:]))):
+            if number not in self.spans and self._is_free(start, end):
+                self._take(number, start, end)
+                self._confidence[number] = 1.0
+        links = [
+            (self._score(number, at), number, at)
+            for number in self._parts
+            if number not in self.spans
+            for at, owner in enumerate(self._owner)
+            if owner == ROOT
+        ]
+        for score, number, at in sorted(links, key=lambda each: -each[0]):
+            # A word that says two things in the source may well do so in the target.
+            is_shared = any(self._parts[other].words == self._parts[number].words for other in self.spans)
+            if score >= (_SURE if is_shared else _LEAST_SCORE) and number not in self.spans and not self._owner[at]:
+                self._take(number, at, at + 1)
+                self._confidence[number], self._cores[number] = min(score / _SURE, 0.99), at
+        for number, at in self._cores.items():
+            self._take(number, self._reach(number, at, -1), self._reach(number, at, 1) + 1)
+
+    def _agreed(self, number: int, at: int) -> float:
+        return (self._forward[number][at] + self._backward[number][at]) / 2
+
+    def _score(self, number: int, at: int) -> float:
+        word, part, company = self._words[at], self._parts[number], self._company
+        chance = self._agreed(number, at) + _FLOOR * self._fitness[number][at]
+        association = (
+            company.loyalty(word, part.value) ** _LOYALTY_POWER * company.need(word, part.value) ** _NEED_POWER
+        )
+        return float(chance * association * (1 + _CONTEXT * company.welcome(self._example, at, part.label)))
+
+    def _is_free(self, start: int, end: int) -> bool:
+        return start >= 0 and end <= len(self._words) and not any(self._owner[start:end])
+
+    def _take(self, number: int, start: int, end: int) -> None:
+        self.spans[number] = start, end
+        self._owner[start:end] = [number] * (end - start)
+
+    def _reach(self, number: int, at: int, step: int) -> int:
+        """The farthest word in one direction that belongs to the phrase. One stray word may lie between."""
+        while self._is_free(at + step, at + step + 1):
+            beyond = at + 2 * step
+            if self._belongs(number, at + step):
+                at += step
+            elif (
+                self._is_free(beyond, beyond + 1)
+                and self._agreed(number, beyond) > _ACROSS_A_GAP
+                and self._belongs(number, beyond)
+            ):
+                at = beyond
+            else:
+                break
+        return at
+
+    def _belongs(self, number: int, at: int) -> bool:
+        word, part = self._words[at], self._parts[number]
+        forward, backward = self._forward[number][at], self._backward[number][at]
+        if not word.isalpha():
+            return False
+        if isinstance(part.value, Name):
+            return forward > (0.2 if is_namelike(self._example.tokens[at], self._example.pair.target) else 0.5)
+        if len(part.words) > 1 and forward + backward > _ANOTHER_WORD:
+            return True
+        loyalty, need = self._company.loyalty(word, part.value), self._company.need(word, part.value)
+        if is_unspaced(word):
+            return forward > 0.2 and loyalty >= _LOYAL
+        return loyalty >= _LOYAL and (
+            forward > _CHOSEN or (forward > 0.15 and need > 0.8 and self._company.count(word) > 2)
+        )
+
+    def pieces(self) -> Iterable[Piece]:
+        agreed = (self._posterior.forward + self._posterior.backward) / 2
+        tokens, text = self._example.tokens, self._example.pair.target
+        for at, number in enumerate(self._owner):
+            if number != ROOT:
+                if at == self.spans[number][0]:
+                    yield self._phrase(number)
+                continue
+            best = int(np.argmax(agreed[at]))
+            source = self._clues.columns[best].token if agreed[at, best] > 0.35 else None
+            # An apostrophe or a hyphen joins an ending to its word.
+            between = text[tokens[at - 1].end : tokens[at].start] if at else " "
+            glued = -1 if len(between) < 2 and not between.isspace() and not is_unspaced(tokens[at].text) else 0
+            yield Piece((self._words[at],), source=source, glued=glued)
+
+    def _phrase(self, number: int) -> Piece:
+        part, (start, end) = self._parts[number], self.spans[number]
+        kind = rules.NAME if isinstance(part.value, Name) else rules.WORD
+        if isinstance(part.value, int | float):
+            kind = next((numeral.kind for numeral in self._clues.numerals if numeral[:2] == (start, end)), kind)
+        also = [n for n, other in self._parts.items() if n not in self.spans and other.words == part.words]
+        confidence = self._confidence[number]
+        core = self._words[self._cores[number]] if number in self._cores else ""
+        phrase = tuple(self._words[start:end])
+        return Piece(phrase, number, kind, tuple(also) if kind == rules.WORD else (), confidence, part.words[0], core)

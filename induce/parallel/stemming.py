@@ -1,0 +1,55 @@
+"""Split the affixes off aligned phrases, so that "Bostonda" teaches both "Boston" and "da"."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from induce.parallel.endings import Affixes, peel
+from induce.parallel.glossary import Glossary, Phrase
+from induce.parallel.linking import Aligned, Piece
+from induce.parallel.meaning import ROOT
+from interlingua.frames.frame import Value
+from interlingua.grammar import rules
+
+# A shorter form counts as the stem unless it is this much rarer, and so probably a slip.
+_RAREST_STEM = 0.02
+
+
+def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affixes) -> tuple[list[Aligned], Affixes]:
+    """An affix is split off only where what remains is known to have the same meaning."""
+    seen: dict[Value | None, Counter[Phrase]] = defaultdict(Counter)
+    for sentence in sentences:
+        for piece in sentence.pieces:
+            if piece.component != ROOT and piece.kind == rules.WORD:
+                seen[sentence.value(piece)][piece.phrase] += 1
+    prefixes, suffixes = set(found.prefixes), set(found.suffixes)
+
+    def split(piece: Piece, value: Value | None) -> Iterator[Piece]:
+        if value is not None and piece.kind == rules.WORD:
+            least = _RAREST_STEM * seen[value][piece.phrase]
+            stems = [*glossary.phrases(value), *(stem for stem, count in seen[value].items() if count >= least)]
+            for stem in sorted(stems, key=lambda stem: len("".join(stem))):
+                if affixes := _around(piece.phrase, stem):
+                    before, after = affixes
+                    prefixes.update([before] if before else [])
+                    suffixes.update([after] if after else [])
+                    yield from [Piece((before,), glued=1)] if before else []
+                    yield piece._replace(phrase=stem, core=piece.core if piece.core in stem else "")
+                    yield from [Piece((after,), glued=-1)] if after else []
+                    return
+        yield piece
+
+    stemmed = [
+        sentence._replace(pieces=tuple(new for piece in sentence.pieces for new in split(piece, sentence.value(piece))))
+        for sentence in sentences
+    ]
+    return stemmed, Affixes(frozenset(prefixes), frozenset(suffixes))
+
+
+def _around(phrase: Phrase, stem: Phrase) -> tuple[str, str] | None:
+    if len(phrase) != len(stem):
+        return None
+    if len(phrase) == 1:
+        return peel(phrase[0], stem[0])
+    if phrase[:-1] == stem[:-1] and phrase[-1].startswith(stem[-1]):
+        return peel(phrase[-1], stem[-1])
+    return peel(phrase[0], stem[0]) if phrase[1:] == stem[1:] and phrase[0].endswith(stem[0]) else None

@@ -1,0 +1,38 @@
+"""One grammar from two: what a generator gave, and what the pairs add."""
+
+import re
+from copy import deepcopy
+
+from induce.document import Document, Entry
+
+_START = "utterance"
+_SUFFIX = "_from_pairs"
+# Words, classes and marks, which are left alone, or else a category.
+_PART = re.compile(r'"(?:[^"\\]|\\.)*"|<(?!trace )[^>]*>|<trace|\{[^}]*\}|[@=][\w.-]*|([^\W\d][\w.]*)')
+# The generator's rules are the tighter, so they win wherever both fit.
+_GENERATED, _TRANSLATED = 100, 1
+
+
+def union(generated: Document, translated: Document) -> Document:
+    """The generator's settings stand, since its rules were weighted for them."""
+    taken = {entry.category for entry in generated.entries}
+
+    def name(category: str) -> str:
+        return category + _SUFFIX if category in taken else category
+
+    def renamed(entry: Entry) -> Entry:
+        body = _PART.sub(lambda part: name(part[1]) if part[1] else part[0], entry.body)
+        return entry._replace(category=name(entry.category), body=body)
+
+    added = [renamed(entry) for entry in translated.entries]
+    start = _START
+    while start in taken or any(entry.category == start for entry in added):
+        start = f"any_{start}"
+    habits = deepcopy(generated.habits)
+    habits.reads += translated.habits.reads
+    for listed, phrases in translated.habits.lists.items():
+        habits.lists[listed] += phrases
+    habits.costs = habits.costs._replace(stem=translated.habits.costs.stem)
+    either = [Entry(start, generated.start, _GENERATED), Entry(start, name(translated.start), _TRANSLATED)]
+    fragments = [*generated.fragments, *map(name, translated.fragments)]
+    return Document("", generated.language, start, [*either, *generated.entries, *added], fragments, habits)
