@@ -44,6 +44,7 @@ class WordClasses:
         self._categories: dict[frozenset[str], str] = {}
         self._counts: dict[str, dict[str, float]] = {}
         self._names: dict[WordClass, str] = {}
+        self._numbers = [value for value in rules.lexicon.entries if not isinstance(value, str)]
         # The same over all classes: a person that one verb was seen to agree with, every verb may agree with.
         self._agreement: dict[str, set[str]] = defaultdict(set)
 
@@ -105,10 +106,7 @@ class WordClasses:
         homes: dict[Value, str] = {}
         for name in ontology.subtypes((scope.type,)):
             declared = ontology.types[name]
-            for value in (
-                *declared.concepts,
-                *(v for v in self._rules.lexicon.entries if not isinstance(v, str)),
-            ):
+            for value in (*declared.concepts, *self._numbers):
                 if (
                     value in homes
                     or name not in ontology.types_of(value)

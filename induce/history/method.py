@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from itertools import islice
+from itertools import chain, islice
 
 from induce.document import Document
 from induce.history.exploration import Exploration
@@ -40,7 +40,7 @@ class Learner:
             recombination = Recombination(frames, self._generator.rules._replace(ontology=self._domain.ontology), seed)
             for frame in lessons:
                 recombination.keep(frame)
-            for frame in recombination.substitutions():
+            for frame in chain(recombination.substitutions(), recombination.neighbours()):
                 self._attempt(frame, recombination.keep)
             budget = min(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS)
             for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):

@@ -1,7 +1,8 @@
 """New frames from the parts of the corpus's frames and the concepts of the ontology."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
 from random import Random
 
 from interlingua.frames.frame import Frame, Name, Value
@@ -42,6 +43,27 @@ class Recombination:
                 ):
                     yield _replace(frame, address, self._renamed(_at(frame, address), value, key))
 
+    def neighbours(self) -> Iterator[Frame]:
+        """Each shape of component among the kept frames with one part less, and each kind with each part more."""
+        tried: set[Hashable] = set()
+        for frame in self._pool:
+            for address, key, part in self._walk(frame, (), self._ontology.root):
+                kind = (key, part.value if self._has_rule(part.value) else self._ontology.types_of(part.value))
+                names = [name for name, _ in part.components]
+                changes: dict[Hashable, Key | int] = {
+                    (kind, frozenset(names) - {name}): at for at, name in enumerate(names)
+                }
+                if len(names) == 1 and self._ontology.sole_concept(key):
+                    changes = {}
+                for added in self._ontology.keys(part.value, key).values():
+                    if added.many or added.name not in names:
+                        changes[kind, added, added.name in names] = added
+                for shape, change in changes.items():
+                    if shape not in tried:
+                        tried.add(shape)
+                        new = _without(part, change) if isinstance(change, int) else self._with(part, change)
+                        yield self._ontology.arrange(_replace(frame, address, new))
+
     def mutations(self) -> Iterator[Frame]:
         """Kept frames with one component swapped, renamed, added or removed. There is no end to them."""
         choose = self._random.choice
@@ -55,18 +77,20 @@ class Recombination:
             elif change < 0.45:
                 part = self._renamed(part, choose(self._choices(key) or [part.value]), key)
             elif change < 0.65 and part.components:
-                gone = self._random.randrange(len(part.components))
-                part = Frame(part.value, part.components[:gone] + part.components[gone + 1 :])
+                part = _without(part, self._random.randrange(len(part.components)))
                 if not part.components and self._ontology.sole_concept(key):
                     continue
             elif keys:
-                added = choose(keys)
-                others = tuple(pair for pair in part.components if added.many or pair[0] != added.name)
-                part = Frame(part.value, (*others, (added.name, self._example(added))))
+                part = self._with(part, choose(keys))
             if sum(1 for _ in frame.walk()) < 16:
                 yield self._ontology.arrange(_replace(frame, address, part))
             else:
                 yield frame
+
+    def _with(self, part: Frame, key: Key) -> Frame:
+        others = tuple(pair for pair in part.components if key.many or pair[0] != key.name)
+        examples = ((key.name, self._example(key)) for _ in range(5))
+        return Frame(part.value, (*others, *islice((pair for pair in examples if pair not in others), 1)))
 
     def _example(self, key: Key) -> Frame:
         if seen := self._parts.get((key.name, key.types)):
@@ -118,6 +142,10 @@ class Recombination:
         for index, (name, part) in enumerate(frame.components):
             if name in keys:
                 yield from self._walk(part, (*address, index), keys[name])
+
+
+def _without(frame: Frame, index: int) -> Frame:
+    return Frame(frame.value, frame.components[:index] + frame.components[index + 1 :])
 
 
 def _at(frame: Frame, address: Address) -> Frame:

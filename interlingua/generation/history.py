@@ -19,6 +19,7 @@ class Part:
         "expressed",
         "frame",
         "key",
+        "keyed",
         "lexeme",
         "parent",
         "path",
@@ -43,11 +44,14 @@ class Part:
         self.spoken = False
         self.voiced = False
         self.children: list[Part] = []
+        self.keyed: dict[str, list[Part]] = {}
         if frame.components:
             keys = ontology.keys(frame.value, key)
             self.children = [
                 Part(part, keys.get(name) or Key(name, ()), self, ontology) for name, part in frame.components
             ]
+            for child in self.children:
+                self.keyed.setdefault(child.key.name, []).append(child)
 
     def descendants(self) -> list["Part"]:
         """All parts below this one, nearest first."""
@@ -116,14 +120,14 @@ Output = Text | Spoken | Suppressed | Visit | Step
 
 def steps(output: Output | None) -> Iterator[Step]:
     """Each use of a rule, outermost first."""
-    if isinstance(output, Visit):
-        yield from steps(output.outcome)
-    elif isinstance(output, Step):
-        yield output
-        for outputs in output.outputs:
-            for each in outputs:
-                if isinstance(each, Visit | Step):
-                    yield from steps(each)
+    agenda = [output]
+    for each in agenda:
+        if type(each) is Step:
+            yield each
+            for outputs in each.outputs:
+                agenda += outputs
+        elif type(each) is Visit:
+            agenda.append(each.outcome)
 
 
 class Word(NamedTuple):

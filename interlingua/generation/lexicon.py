@@ -21,8 +21,9 @@ class Lexeme:
     def form(self, named: frozenset[str], in_force: Collection[str]) -> str:
         """The form with the most tags, all of them named or in force. Named tags count first."""
         best, score = self.base, (0, 0)
+        available = named.union(in_force)
         for tags, text in self.forms.items():
-            if all(tag in named or tag in in_force for tag in tags) and (len(tags & named), len(tags)) > score:
+            if tags <= available and (len(tags & named), len(tags)) > score:
                 best, score = text, (len(tags & named), len(tags))
         return best
 

@@ -33,7 +33,7 @@ from interlingua.generation.templates import (
     Test,
     Variant,
 )
-from interlingua.text.numbers import spell
+from interlingua.text.numbers import in_digits, spell
 from interlingua.transfer.rewriting import RELATIONS
 
 _WHOLE = Constituent(Selector())
@@ -105,13 +105,16 @@ class Realiser:
     def _find(self, rule: str, part: Part, features: Features) -> tuple[Statement, list[Part]] | None:
         """The first statement of a rule that applies, and the parts whose values it depends on."""
         for statement in self._rules.statements[rule]:
+            if not statement.needs <= part.keyed.keys():
+                continue
             tested = [part] if rule == part.frame.value else []
             for test in statement.tests:
                 if not self._holds(test, part, features, tested):
                     break
             else:
-                if any(not variant.understood_only and _has_forms(part, variant) for variant in statement.variants):
-                    return statement, tested
+                for variant in statement.ranked:
+                    if not variant.understood_only and _has_forms(part, variant):
+                        return statement, tested
         return None
 
     def _apply(self, rule: str, part: Part, features: Features) -> Step | None:
@@ -119,8 +122,9 @@ class Realiser:
         return None if found is None else self._step(found[0], part, features, found[1])
 
     def _step(self, statement: Statement, part: Part, features: Features, tested: list[Part]) -> Step | None:
-        options = [variant for variant in statement.variants if _has_forms(part, variant)]
-        options.sort(key=lambda variant: variant.understood_only)
+        options = statement.ranked
+        if statement.needs_forms:
+            options = [variant for variant in options if _has_forms(part, variant)]
         if not options or options[0].understood_only:
             return None
         variant = options[
@@ -195,7 +199,7 @@ class Realiser:
         elif part.lexeme is not None:
             text = part.lexeme.form(item.tags, [own for own, _ in features.values()])
         elif isinstance(value, int | float):
-            text = str(value)
+            text = in_digits(value, self._rules.language)
         else:
             return None
         part.expressed = True
@@ -226,8 +230,12 @@ class Realiser:
         path, deep, values, kind, comparison = selector
         found = [part]
         for key in path:
-            found = [c for p in found for c in (p.descendants() if deep else p.children) if c.key.name == key]
-            deep = False
+            if deep:
+                found, deep = [each for each in part.descendants() if each.key.name == key], False
+            elif len(found) == 1:
+                found = found[0].keyed.get(key) or []
+            else:
+                found = [child for each in found for child in each.keyed.get(key, ())]
             if not found:
                 return found
         if not filtered:

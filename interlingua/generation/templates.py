@@ -1,6 +1,7 @@
 """The rules of a generator."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from interlingua.frames.frame import Value
@@ -85,6 +86,21 @@ class Statement:
     is_group: bool = False
     # A group that is said only if one of its components is there.
     conditional: bool = False
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        """Keys that a frame must have for the tests to hold."""
+        wanted = (test.selector for test in self.tests if not test.negated)
+        return frozenset(selector.path[0] for selector in wanted if selector.path and not selector.deep)
+
+    @cached_property
+    def ranked(self) -> list[Variant]:
+        """The variants, those that are offered first."""
+        return sorted(self.variants, key=lambda variant: variant.understood_only)
+
+    @cached_property
+    def needs_forms(self) -> bool:
+        return any(variant.forms for variant in self.variants)
 
 
 Item = Literal | Own | Constituent | Suppress | Call | Glue | Statement

@@ -1,7 +1,9 @@
 """Read and write the grammar notation."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from interlingua.errors import NotationError, Place, suggest
 from interlingua.frames.ontology import Ontology
@@ -22,6 +24,19 @@ from interlingua.text.notation import (
 
 __all__ = ["NOTATION", "dump", "dumps", "load", "loads"]
 
+_WORD_RULE = re.compile(r'([^\W\d]\w*(?:\.\w+)*) -> ("[^"\\]*") =([^\W\d]\w*) \[([0-9]{1,15}(?:\.[0-9]{1,30})?)\]')
+
+
+def _word_rule(line: str, number: int) -> list[Any] | None:
+    """The syntax of `class -> "word" =concept [1]`. Most lines of an induced grammar are such, and lark is slower."""
+    if (match := _WORD_RULE.fullmatch(line)) is None:
+        return None
+    kinds = enumerate(("NAME", "STRING", "NAME", "NUMBER"), 1)
+    name, word, concept, weight = ([match[at], kind, number, match.start(at) + 1] for at, kind in kinds)
+    alternative = ["alternative", [["part", [word, None, None]], ["marks", [["value", [concept]]]], weight]]
+    return ["statement", [name, ["features", []], None, ["marks", []], ["alternatives", [alternative]]]]
+
+
 NOTATION = Notation(
     STATEMENTS
     + r"""
@@ -41,7 +56,8 @@ FEATURE: /:\??\w+/
 OPEN: /@\w+(?:\.\w+)*/
 REPEAT: /[?*+]/
 NAME: /[^\W\d]\w*(?:\.\w+)*/
-"""
+""",
+    _word_rule,
 )
 _DIRECTIVES = ("%start", "%fragments", "%language", "%feature", "%weights", "%probabilities", "%include", "%version")
 

@@ -1,7 +1,7 @@
 """What the notations share: reading with lark, places for errors, versions and includes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -37,9 +37,10 @@ _NEWLINE: /\n(?=[^\s#|})])/
 )
 
 _NAMED = re.compile(r'^%(?:include|weights)[^\S\n]*"((?:[^"\\\n]|\\.)*)"', re.MULTILINE)
+_STARTS = re.compile(r"[^\s#|})]").match
 _ESCAPE = re.compile(r"\\(.)")
-# Short texts that come from no file are rarely seen twice.
-_CACHED_FROM = 2_000
+# Longer files are grammars, whose compiled tables are cached instead.
+_CACHED_UP_TO = 300_000
 _DESCRIPTIONS = {"_NEWLINE": "a new statement", "$END": "the end", "STRING": "quoted text"}
 
 
@@ -97,12 +98,14 @@ class Node(NamedTuple):
 class Notation:
     """A lark grammar. Lark is loaded only for text that the cache has not seen."""
 
-    def __init__(self, grammar: str) -> None:
+    def __init__(self, grammar: str, shortcut: Callable[[str, int], Any] | None = None) -> None:
+        """`shortcut` takes a one-line statement and its line number, and gives its lists if it is of a common form."""
         self._grammar = grammar
+        self._shortcut = shortcut
 
     def parse(self, text: str, file: str) -> Node:
         source = Source(text, file)
-        if file.startswith("<") and len(text) < _CACHED_FROM:
+        if file.startswith("<") or len(text) > _CACHED_UP_TO:
             plain = self._plain(source)
         else:
             plain = cached("syntax", (self._grammar, text), lambda: self._plain(source))
@@ -142,10 +145,17 @@ class Notation:
     def _plain(self, source: Source) -> Any:
         from lark import UnexpectedInput
 
+        lines = source.text.split("\n")
+        quick = []
+        for at in range(len(lines) - 1) if self._shortcut else ():
+            if _STARTS(lines[at + 1]) and self._shortcut and (plain := self._shortcut(lines[at], at + 1)):
+                quick.append(plain)
+                lines[at] = ""
         try:
-            return _flatten(self._lark.parse(source.text), source, 0)
+            tree = _flatten(self._lark.parse("\n".join(lines)), source, 0)
         except UnexpectedInput as error:
             raise self._explain(error, source) from None
+        return [tree[0], sorted(tree[1] + quick, key=lambda node: node[1][0][2])] if quick else tree
 
     def _explain(self, error: Any, source: Source) -> NotationError:
         token = getattr(error, "token", None)
