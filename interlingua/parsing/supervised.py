@@ -10,10 +10,11 @@ from interlingua.errors import FileError, LimitError, Place
 from interlingua.frames.view import Pair
 from interlingua.grammar.rules import Rule
 from interlingua.parsing.parser import Parser, Reading
+from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.result import Parse
 from interlingua.text.corpora import read_labelled
 from interlingua.text.files import read_text
-from interlingua.text.records import is_json, json_records
+from interlingua.text.records import is_json, json_records, require_version
 
 VERSION = 1
 # Labels are noisy, so an analysis with one slot of the wrong type is still learned from.
@@ -64,6 +65,15 @@ def candidates(parser: Parser, text: str, beam: float = BEAM, limit: int = ANALY
     return [(each, parser.result(text, each.tree, each.frame, each.derivation.cost)) for each in readings]
 
 
+def rival_meanings(parser: Parser, text: str) -> list[Parse]:
+    """One parse for each key-value view that parsing might choose, the preferred one first."""
+    beam = parser.preferences.beam if parser.preferences else Preferences.beam
+    meanings: dict[tuple[Pair, ...], Parse] = {}
+    for parse in sorted((parse for _, parse in candidates(parser, text, beam)), key=parser.plausibility, reverse=True):
+        meanings.setdefault(parse.pairs, parse)
+    return list(meanings.values())
+
+
 def approved_counts(parser: Parser, approvals: Iterable[Approval]) -> Counter[Rule]:
     """How often each rule is used by the most probable of the analyses nearest to the approved ones."""
     counts: Counter[Rule] = Counter()
@@ -93,11 +103,21 @@ def read_approvals(path: str | Path, encoding: str | None = None) -> list[Approv
     approvals = []
     for text, intent, slots, line in read_labelled(path, encoding):
         fields, place = records.get(line, {}), Place(str(path), line)
-        if (version := fields.get("version", VERSION)) not in (VERSION, str(VERSION)):
-            raise FileError(f"this release reads version {VERSION} of approved analyses, not {version}", place)
+        require_version(fields, VERSION, "approved analyses", place)
         if fields.get("status") != "rejected":
             approvals.append(Approval(text, frozenset(slots), intent, _view(fields.get("pairs"), place)))
     return approvals
+
+
+def judged_sentences(stored: str, file: str) -> set[str]:
+    """The sentences that a file of approved analyses already has."""
+    sentences = set()
+    for fields, line in json_records(stored.split("\n"), file):
+        require_version(fields, VERSION, "approved analyses", Place(file, line))
+        if not isinstance(text := fields.get("text"), str) or "slots" not in fields:
+            raise FileError('this is no approved analysis, which has a "text" and "slots"', Place(file, line))
+        sentences.add(text)
+    return sentences
 
 
 def approval_record(text: str, parse: Parse | None) -> dict[str, Any]:

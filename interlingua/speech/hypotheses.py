@@ -10,7 +10,7 @@ from typing import Any
 from interlingua.errors import FileError, Place
 from interlingua.speech.nbest import Hypothesis
 from interlingua.text.files import file_name, read_lines
-from interlingua.text.records import json_records
+from interlingua.text.records import json_records, require_version
 
 VERSION = 1
 
@@ -67,8 +67,7 @@ def _from_blocks(lines: Iterable[str], file: str) -> Iterator[list[Hypothesis]]:
 
 
 def _from_record(fields: dict[str, Any], place: Place) -> list[Hypothesis]:
-    if (version := fields.get("version", VERSION)) not in (VERSION, str(VERSION)):
-        raise FileError(f"this release reads version {VERSION} of N-best lists, not {version}", place)
+    require_version(fields, VERSION, "N-best lists", place)
     entries = fields.get("hypotheses", fields.get("alternatives"))
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
         raise FileError('an utterance needs "hypotheses": a list of objects with a "text" and a "score"', place)

@@ -55,6 +55,12 @@ def json_records(lines: Iterable[str], file: str) -> Iterator[Record]:
         yield Record(fields, number)
 
 
+def require_version(fields: dict[str, Any], known: int, title: str, place: Place) -> None:
+    """Refuse a record that gives another version of its format."""
+    if (version := fields.get("version", known)) not in (known, str(known)):
+        raise FileError(f"this release reads version {known} of {title}, not {version}", place)
+
+
 def conll_records(lines: Iterable[str], file: str) -> Iterator[Record]:
     """One record for each sentence, with its comments as fields, its text and its slots."""
     fields: dict[str, Any] = {}
