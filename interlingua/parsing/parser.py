@@ -26,12 +26,14 @@ from interlingua.parsing.result import Parse
 from interlingua.parsing.scanner import Scan, Scanner
 from interlingua.parsing.tables import Tables
 from interlingua.text.lattice import Arc, Lattice
-from interlingua.text.tokens import QUESTION_MARK, Token
+from interlingua.text.tokens import QUESTION_MARK, Token, is_unspaced
 
 # How many trees are tried for one that fits the ontology.
 _ATTEMPTS = 16
 # How much dearer than the best tree an analysis may be, where none nearer fits the ontology.
 _WIDE_BEAM = 25.0
+# The same where no preferences will judge it. A dearer one is less likely than a partial parse.
+_NEAR_BEAM = 10.0
 
 
 class Reading(NamedTuple):
@@ -115,7 +117,9 @@ class Parser:
         forest = self._forest(chart, scan)
         if self.preferences:
             return self._preferred(forest, self.preferences)
-        return next(self._readings(islice(forest.derivations(), _ATTEMPTS)), None)
+        # The best trees may all be one misfit, bracketed in different ways.
+        trees = chain(islice(forest.derivations(), _ATTEMPTS), distinct(forest, _NEAR_BEAM, 3 * _ATTEMPTS))
+        return next(self._readings(trees), None)
 
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         """The result for a finished chart."""
@@ -218,10 +222,13 @@ class Parser:
         if guarded := [arc for arc in skipped if scan.listed["guard"] >> arc.start & 1]:
             start, end = diagnosis.runs(guarded)[0]
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
-        if self.ontology and not self.ontology.is_anchored(frame):
-            return "nothing in the sentence is on the domain's topic"
         fillers = scan.listed["fillers"]
         lost = [arc for arc in skipped if not fillers >> arc.start & 1]
+        # Where all else is familiar, the one word that a small grammar lacks is probably the anchor.
+        strange = sum(0.5 if is_unspaced(arc.token) else 1 for arc in lost)
+        is_familiar = frame.components and 0 < strange <= self.grammar.habits.costs.unanchored
+        if self.ontology and not self.ontology.is_anchored(frame) and not is_familiar:
+            return "nothing in the sentence is on the domain's topic"
         total = sum(len(arc.token) for arc in evidence if arc not in skipped) + sum(len(arc.token) for arc in lost)
         # A known word in an unexpected place is weaker evidence against the sentence than an unknown one.
         missed = sum(len(arc.token) / (2 if scan.known >> arc.start & 1 else 1) for arc in lost)
