@@ -1,7 +1,7 @@
 """Write the patterns as the rules of a grammar."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -18,6 +18,7 @@ from interlingua.grammar.rules import Mark
 from interlingua.grammar.tree import write_mark
 
 START = "sentence"
+FRAGMENT = "fragment"
 CUE = "fragment.cue"
 
 # What a rule counts for before the corpus has used it: a preferred wording, another, a loose one.
@@ -153,25 +154,25 @@ class Rendering:
             if target in self._reached if isinstance(target, str) else not patterns.classes.is_open(target):
                 for path, count in counts.items():
                     places[self._symbol(Reference(target))][path] += count
+        # A word that can fill two places is taken for the commoner one.
+        kinds: Counter[str] = Counter()
         for symbol, paths in places.items():
             paths.pop(None, None)
             path = max(paths, key=paths.__getitem__, default=None)
             if path is not None and paths[path] >= _CLEAR_PLACE * sum(paths.values()):
-                name = dotted("fragment", *path)
-                self.fragments += [name] * (name not in self.fragments)
-                yield Entry(name, symbol, 1, write_mark(Mark(path)))
+                kinds[dotted(FRAGMENT, *path)] += paths[path]
+                yield Entry(dotted(FRAGMENT, *path), symbol, 1, write_mark(Mark(path)))
+        cues: dict[str, Counter[Value]] = defaultdict(Counter)
         for text, meanings in patterns.cues.items():
+            for word in dict.fromkeys(re.findall(r'"(?:[^"\\]|\\.)*"', text)):
+                cues[word] += meanings
+        for word, meanings in cues.items():
             ((value, count),) = meanings.most_common(1)
-            cue = text.replace(wordings.QUESTION, "").strip().removesuffix("?")
-            if (
-                count >= _CLEAR_CUE * meanings.total()
-                and count > 1
-                and cue
-                and "?" not in cue
-                and cue[1].isalpha() | (cue[0] == "(")
-            ):
-                self.fragments += [CUE] * (CUE not in self.fragments)
-                yield Entry(CUE, f"{cue} {write_mark(Mark(value=value))}", 1)
+            if count >= _CLEAR_CUE * meanings.total() and count > 1 and word[1].isalpha():
+                kinds[CUE] = max(kinds.values(), default=1)
+                yield Entry(CUE, f"{word} {write_mark(Mark(value=value))}", 1)
+        self.fragments = [FRAGMENT] if kinds else []
+        yield from (Entry(FRAGMENT, name, count) for name, count in kinds.items())
 
 
 def _separators(item: Item) -> list[str]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from interlingua.domain.manifest import Manifest, read_manifest
-from interlingua.domain.translation import Translation, shortcomings
+from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError, LimitError, Place, suggest
 from interlingua.frames import ontology_notation
 from interlingua.frames.frame import Frame
@@ -18,6 +18,7 @@ from interlingua.frames.view import Pair, View
 from interlingua.generation import notation as generator_notation
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
+from interlingua.generation.shortcomings import shortcomings
 from interlingua.grammar.rules import Grammar
 from interlingua.parsing.loading import load_tables
 from interlingua.parsing.parser import Parser

@@ -39,17 +39,3 @@ class Translation:
 
     def __str__(self) -> str:
         return self.text
-
-
-def shortcomings(parse: Parse, sentence: Sentence | None = None) -> str:
-    """What a partial result lacks, in words."""
-    notes = [
-        f"{title} " + ", ".join(f'"{parse.text[start:end]}"' for start, end in spans)
-        for title, spans in (("skipped", parse.skipped), ("corrected", parse.corrected))
-        if spans
-    ]
-    if parse.status == "partial" and not notes:
-        notes.append("joined from fragments")
-    if sentence is not None and sentence.missing:
-        notes.append("could not say " + ", ".join(sentence.missing))
-    return "; ".join(notes)

@@ -138,7 +138,8 @@ class Ontology:
         """Whether the frame has a component that shows it to be on topic, by default one that words named."""
         agenda = list(frame.components)
         for key, part in agenda:
-            if key in self.anchors and (part.origin.naming or not by_words):
+            # A name fits any words, so it is no evidence.
+            if key in self.anchors and not isinstance(part.value, Name) and (part.origin.naming or not by_words):
                 return True
             agenda += part.components
         return not self.anchors

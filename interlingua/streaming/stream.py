@@ -5,11 +5,11 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from interlingua.domain.translation import shortcomings
 from interlingua.errors import LimitError
 from interlingua.frames.frame import Frame
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
+from interlingua.generation.shortcomings import shortcomings
 from interlingua.parsing.incremental import IncrementalParser
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse

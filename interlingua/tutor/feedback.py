@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from interlingua.domain.domain import Domain
-from interlingua.domain.translation import shortcomings
 from interlingua.errors import InterlinguaError
 from interlingua.frames.difference import differences
 from interlingua.frames.frame import Frame, plain
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
+from interlingua.generation.shortcomings import shortcomings
 from interlingua.text.spelling import is_punctuation
 from interlingua.tutor.judging import GRADES, Verdict, can_say, judge
 from interlingua.tutor.messages import messages

@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from interlingua.domain.domain import Domain
-from interlingua.domain.translation import shortcomings
 from interlingua.errors import NotationError, Place, suggest
 from interlingua.frames.frame import Frame
+from interlingua.generation.shortcomings import shortcomings
 from interlingua.tutor.tables import FOLDER, locate, read_toml, translations
 
 _SUFFIX = ".roleplay.toml"

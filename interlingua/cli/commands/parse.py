@@ -8,9 +8,9 @@ import click
 
 from interlingua.cli import console, nbest, options
 from interlingua.domain.domain import Domain
-from interlingua.domain.translation import shortcomings
 from interlingua.errors import LimitError
 from interlingua.frames.notation import dumps
+from interlingua.generation.shortcomings import shortcomings
 from interlingua.grammar.tree import draw
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse

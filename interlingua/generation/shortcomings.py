@@ -1,0 +1,17 @@
+"""What a partial result lacks, in words."""
+
+from interlingua.generation.history import Sentence
+from interlingua.parsing.result import Parse
+
+
+def shortcomings(parse: Parse, sentence: Sentence | None = None) -> str:
+    notes = [
+        f"{title} " + ", ".join(f'"{parse.text[start:end]}"' for start, end in spans)
+        for title, spans in (("skipped", parse.skipped), ("corrected", parse.corrected))
+        if spans
+    ]
+    if parse.status == "partial" and not notes:
+        notes.append("joined from fragments")
+    if sentence is not None and sentence.missing:
+        notes.append("could not say " + ", ".join(sentence.missing))
+    return "; ".join(notes)
