@@ -1,0 +1,45 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+# Other sentences to induce from and evaluate on: make run CORPUS=questions.txt
+JOB := --domain weather --from en --to zh $(if $(CORPUS),--corpus "$(CORPUS)")
+
+.PHONY: run test lint grammars
+
+run: $(VENV)/installed
+	@mkdir -p build
+	$(BIN)/interlingua induce $(JOB) --out build/weather-zh.grammar
+	$(BIN)/interlingua evaluate $(JOB) --report build/report.html
+	@for text in "Will it rain tomorrow?" "How cold will it be in London on Friday?" "Do I need a coat tonight?"; do \
+	    chinese=$$($(BIN)/interlingua translate --domain weather --from en --to zh "$$text") && \
+	    english=$$($(BIN)/interlingua translate --domain weather --from zh --to en --grammar build/weather-zh.grammar "$$chinese") && \
+	    echo "$$text → $$chinese → $$english" || exit 1; \
+	done
+	@echo "The report is in build/report.html"
+
+test: lint
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+
+lint: $(VENV)/installed-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Induce every shipped grammar again, as is needed after a change to a generator, a corpus or induction.
+grammars: $(patsubst %.generator,%.grammar.induced,$(foreach domain,weather flights phrasebook,\
+    $(filter-out domains/$(domain)/en/%,$(wildcard domains/$(domain)/*/$(domain).generator))))
+
+%.grammar.induced: $(VENV)/installed
+	$(BIN)/interlingua induce --domain $(notdir $*) --from en --to $(notdir $(*D)) --out $*.grammar
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/installed-test: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[test]"
+	@touch $@
