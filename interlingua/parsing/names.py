@@ -32,7 +32,7 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
         return
     for source, leaving in enumerate(arcs):
         for first in leaving:
-            if (barred | links | endings) >> first.start & 1 or not first.token[0].isalpha():
+            if (barred | links) >> first.start & 1 or not first.token[0].isalpha():
                 continue
             writing = script(first.token)
             unspaced = is_unspaced(first.token)
