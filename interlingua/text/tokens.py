@@ -14,6 +14,8 @@ from interlingua import limits
 from interlingua.errors import LimitError
 
 QUESTION_MARK = "?"
+# A gap to fill in, as a printed phrase has it: three underscores or more.
+BLANK = "___"
 
 _HAN = "\u3005-\u3007\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
 _KATAKANA = "\u30a1-\u30fa\u30fc-\u30ff\uff66-\uff9d"
@@ -32,6 +34,7 @@ _TOKEN = re.compile(
     | (?<=\d)[:.,/\-：．／](?=\d)
     | (?<![\w\-])[\-−](?=\d)
     | [$€£¥₩₺%°℃℉&+％＄￥]
+    | _{{3,}}
     | [?？؟](?=\W*$)""",
     re.VERBOSE,
 )
@@ -78,7 +81,7 @@ def words(text: str) -> tuple[str, ...]:
 def normalise(token: str) -> str:
     """One spelling for a token, whatever its case, width, composition or Chinese character set."""
     if token.isascii():
-        return token.lower()
+        return BLANK if token.startswith("_") else token.lower()
     if token.isdecimal():
         return "".join(str(unicodedata.decimal(digit)) for digit in token)
     token = unicodedata.normalize("NFKC", token).casefold().translate(_FOLDED)
