@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -63,3 +64,9 @@ def lights(tmp_path):
 @pytest.fixture(scope="session")
 def weather():
     return interlingua.load("weather")
+
+
+@pytest.fixture
+def meals(tmp_path):
+    """The folder of a fresh copy of a small domain in which "with" is ambiguous."""
+    return Path(shutil.copytree(Path(__file__).parent / "data" / "meals", tmp_path / "meals"))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from os.path import commonprefix
+from itertools import takewhile
 from typing import NamedTuple
 
 from interlingua.frames.ontology import Ontology
@@ -44,7 +44,7 @@ def inflect(word: str, model: str, form: str) -> str | None:
     before, found, after = form.partition(model)
     if found:
         return before + word + after
-    stem = commonprefix([model, form])
+    stem = "".join(own for own, _ in takewhile(lambda pair: pair[0] == pair[1], zip(model, form, strict=False)))
     ending = model[len(stem) :]
     return word.removesuffix(ending) + form[len(stem) :] if stem and word.endswith(ending) else None
 
@@ -73,7 +73,7 @@ def insertions(
 
 
 def _places(statement: Node, model: str, sources: set[str]) -> Iterator[tuple[Node | None, Node, Word]]:
-    """The alternatives that give the concept: each with its statement if it is outermost, and the word that names it."""
+    """The alternatives that give the concept: each with its statement if it is outermost, and the naming word."""
     *_, marks, outermost = statement.children
     if named := _naming(marks, model):
         yield statement, outermost, named
