@@ -75,9 +75,10 @@ class Learner:
         self._tried.add(frame)
         try:
             ontology.validate(frame)
-            sentence = self._generator.generate(frame)
-            self._affixes.update(affixes(sentence))
-            if sentence.missing or not self._patterns.is_new(self._patterns.bracketing.read(sentence)):
+            sentences = list(map(self._generator.realise, self._generator.structures(frame)))
+            self._affixes.update(affix for sentence in sentences for affix in affixes(sentence))
+            lessons = (self._patterns.bracketing.read(sentence) for sentence in sentences if not sentence.missing)
+            if not any(map(self._patterns.is_new, lessons)):
                 return
             if self._is_sensible(frame) and self._learn(frame, 0):
                 keep(frame)
