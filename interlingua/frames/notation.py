@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from typing import Any
 
 from interlingua import limits
@@ -36,7 +37,7 @@ def loads(text: str, file: str = "<frame>") -> Frame:
     except RecursionError:
         raise LimitError(f"the frame nests more than {limits.FRAME_DEPTH} deep", Place(file)) from None
     except ValueError as error:
-        if isinstance(error, json.JSONDecodeError) and '":' in text:
+        if isinstance(error, json.JSONDecodeError) and re.match(r'\s*\{\s*"\w+"\s*:', text):
             raise NotationError(f"bad JSON: {error.msg}", Place(file, error.lineno, error.colno)) from None
         data = None
     if isinstance(data, dict):

@@ -160,7 +160,8 @@ class Ontology:
         """Raise a `NotationError` that names the first thing in the frame which the ontology forbids."""
         under = under or self.root
         if isinstance(frame.value, str) and frame.value not in self._concepts:
-            raise NotationError(f'the ontology has no concept "{frame.value}"{suggest(frame.value, self._concepts)}')
+            hint = suggest(frame.value, self.members(under.types))
+            raise NotationError(f'the ontology has no concept "{frame.value}"{hint}')
         if not self.accepts(under, frame.value):
             wanted = " or ".join(under.types)
             raise NotationError(f'"{under.name}" takes a value of type {wanted}, not "{plain(frame.value)}"')

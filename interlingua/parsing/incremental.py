@@ -16,7 +16,7 @@ from interlingua.parsing.building import build_tree
 from interlingua.parsing.chart import Chart, Edge
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.parser import Parser
-from interlingua.parsing.partial import PartialTrees
+from interlingua.parsing.partial import Contexts, PartialTrees
 from interlingua.parsing.prediction import Prediction
 from interlingua.parsing.recovery import columns
 from interlingua.parsing.result import Parse
@@ -33,6 +33,7 @@ class IncrementalParser:
         self.chart = Chart(parser.tables)
         self.scan = parser.scanner.scan(parser.lattice(""))
         self._leaving: list[list[int]] = [[]]
+        self._contexts: Contexts = {}
         self.arriving: list[list[Edge]] = [[]]
 
     @property
@@ -76,6 +77,11 @@ class IncrementalParser:
         except Misfit:
             return None
 
+    def open_keys(self) -> set[str]:
+        """The keys of the components that the likeliest partial tree is in the middle of."""
+        marks = (rule.production.rule.mark for rule, _ in self._partial().under_way())
+        return {key for mark in marks if mark for key in mark.opens}
+
     def next_words(self, limit: int | None = None) -> list[str]:
         """What may come next, likeliest first. An open class is shown as in the grammar, such as <name>."""
         tokens = [arcs[0].token for arcs in self.scan.lattice.arcs[:-1]]
@@ -112,7 +118,7 @@ class IncrementalParser:
 
     def _partial(self) -> PartialTrees:
         reached = [node for node in self.scan.ends if self.chart.cells[node]]
-        return PartialTrees(self.chart, _prediction(self.parser.tables), max(reached or self.scan.ends))
+        return PartialTrees(self.chart, _prediction(self.parser.tables), max(reached or self.scan.ends), self._contexts)
 
     def _read(self, words: list[str]) -> None:
         scan = self.parser.scanner.scan(self.parser.lattice(" ".join(words)))
@@ -122,6 +128,7 @@ class IncrementalParser:
         while node < shared and leaving[node] == self._leaving[node] and arriving[node + 1] == self.arriving[node + 1]:
             node += 1
         self.chart.truncate(node)
+        self._contexts = {at: known for at, known in self._contexts.items() if at < node}
         self.words, self.scan, self._leaving, self.arriving = words, scan, leaving[: node + 1], arriving
         for at in range(node, len(leaving) - 1):
             self.chart.expect(at, tuple(leaving[at]))

@@ -1,7 +1,6 @@
 """Connected trees over the start of a sentence, with undecided terms for the rest."""
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import count, takewhile
 from math import inf
 
@@ -16,6 +15,8 @@ UNDECIDED = "?"
 
 # The rules around a constituent, innermost first, each with the children that it had before the constituent.
 Spine = tuple[tuple[Continuation, Vertex | None], ...]
+# For each node and symbol, the cheapest way to connect it to the start of the sentence.
+Contexts = dict[int, dict[int, tuple[float, Spine]]]
 
 
 class PartialTrees:
@@ -24,14 +25,15 @@ class PartialTrees:
     Under left recursion there would be no end to them, so between two words a category opens at most once.
     """
 
-    def __init__(self, chart: Chart, prediction: Prediction, node: int) -> None:
+    def __init__(self, chart: Chart, prediction: Prediction, node: int, contexts: Contexts) -> None:
+        """`contexts` is a memo that may be kept from word to word, for the nodes that stay the same."""
         self._chart = chart
         self._prediction = prediction
         self._node = node
         self._start = chart.tables.start
         self._corners = chart.tables.left_corners
-        self.context = cache(self._context)
-        self._spine_count = cache(self._count_spines)
+        self._contexts = contexts
+        self._spine_counts: dict[tuple[int, int, frozenset[int]], int | float] = {}
 
     @property
     def _whole(self) -> Vertex | None:
@@ -39,20 +41,30 @@ class PartialTrees:
 
     def best(self) -> Vertex | None:
         """The likeliest analysis, finished or not."""
-        lowest, chosen = inf, None
-        for state, first, children in self._chart.active[self._node]:
-            cost, spine = self.around(state, first, children, unfinished=True)
-            if cost < lowest:
-                lowest, chosen = cost, spine
+        spine = self.under_way()
+        return self._close(spine) if spine else self._whole
+
+    def under_way(self) -> Spine:
+        """The rules that the likeliest analysis has begun and not finished."""
         whole = self._whole
-        return whole if chosen is None or (whole is not None and whole[0] <= lowest) else self._close(chosen)
+        lowest: float = inf if whole is None else whole[0]
+        chosen: Spine = ()
+        for state, first, children in self._chart.active[self._node]:
+            if children[0] < lowest:
+                cost, spine = self.around(state, first, children, unfinished=True)
+                if cost < lowest:
+                    lowest, chosen = cost, spine
+        return chosen
 
     def around(self, state: State, first: int, children: Vertex, *, unfinished: bool = False) -> tuple[float, Spine]:
         """The cheapest way to connect a rule under way to the start of the sentence."""
         lowest: tuple[float, Spine] = (inf, ())
         for rule in self._prediction.likeliest(state, unfinished):
             if rule.production.bit & self._chart.predicted[first]:
-                cost, spine = self.context(first, rule.production.lhs)
+                known = self._contexts.setdefault(first, {})
+                if (symbol := rule.production.lhs) not in known:
+                    known[symbol] = self._context(first, symbol)
+                cost, spine = known[symbol]
                 cost += children[0] + rule.production.cost
                 if cost < lowest[0]:
                     lowest = cost, ((rule, children), *spine)
@@ -68,6 +80,8 @@ class PartialTrees:
         for awaited, items in self._chart.waiting[node].items():
             if (descent := descents(awaited).get(symbol)) is not None:
                 for state, first, children, _ in items:
+                    if children[0] + descent.cost >= lowest[0]:
+                        continue
                     cost, spine = self.around(state, first, children)
                     if cost + descent.cost < lowest[0]:
                         lowest = cost + descent.cost, (*((rule, None) for rule in descent.rules), *spine)
@@ -103,6 +117,11 @@ class PartialTrees:
             for rule, first, children in self._unfinished()
         )
         return sum(ways) + (0 if self._whole is None else count_trees(self._whole))
+
+    def _spine_count(self, *place: *tuple[int, int, frozenset[int]]) -> int | float:
+        if place not in self._spine_counts:
+            self._spine_counts[place] = self._count_spines(*place)
+        return self._spine_counts[place]
 
     def _count_spines(self, node: int, category: int, opened: frozenset[int]) -> int | float:
         total: int | float = int(node == 0 and category == self._start)

@@ -26,11 +26,13 @@ class Meaning(NamedTuple):
 class Division:
     def __init__(self, ontology: Ontology, free: Collection[str]) -> None:
         self._ontology = ontology
-        self._free = free
+        modifiers = (key.name for each in ontology.types.values() for key in each.keys.values() if key.modifier)
+        self.free = {*free, *modifiers}
+        self._named = free
 
     def _phrase(self, key: Key, outer: Path) -> Path:
         """A free phrase goes by its own key, so that it stays the same phrase when its host changes."""
-        return (*outer, key.name) if key.modifier or key.name in self._free else outer
+        return (*outer, key.name) if key.modifier or key.name in self._named else outer
 
     def meanings(self, frame: Frame) -> dict[Path, Meaning]:
         found: dict[Path, Meaning] = {}

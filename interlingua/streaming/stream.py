@@ -1,7 +1,7 @@
 """An interpreter that speaks each phrase once it is settled, and corrects itself when it was wrong."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -13,6 +13,7 @@ from interlingua.generation.shortcomings import shortcomings
 from interlingua.parsing.incremental import IncrementalParser
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
+from interlingua.parsing.scanner import Scan
 from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
 from interlingua.text.spelling import Piece, is_punctuation, join, respell
 
@@ -67,26 +68,32 @@ class Stream:
         self._frame: Frame | None = None
         self._meanings: dict[Path, Meaning] = {}
         self._is_whole = False
+        self._analysed: Scan | None = None
+        self._open: set[str] = set()
         # Why the sentence is past a limit, if it is.
         self._refusal = ""
         self._translation: Sentence | None = None
 
     def feed(self, word: str) -> list[Event]:
         """Hear one more word."""
-        known = len(self.sentence.arriving)
         try:
-            if not self._refusal:
-                self.sentence.feed(word)
+            return [] if self._refusal else self._hear(word)
         except LimitError as error:
             self._refusal = str(error)
-        if self._refusal:
             return []
+
+    def _hear(self, word: str) -> list[Event]:
+        known = len(self.sentence.arriving)
+        self.sentence.feed(word)
         self._word_ends.append(len(self.sentence.text))
         if self._captions:
             return self._caption()
+        self._open = set()
         if self._brings_meaning(known) or (self._meanings and not self._is_whole and self._whole_now()):
             self._analyse()
-        return self._speak(self._is_settled)
+        elif self._meanings.keys() - self._said(self._spoken).keys():
+            self._open = self.sentence.open_keys()
+        return self._speak(self._settled())
 
     def take_back(self, count: int = 1) -> list[Event]:
         """Forget the last words. What was said for them is repaired when later words, or the end, contradict it."""
@@ -97,13 +104,18 @@ class Stream:
 
     def finish(self) -> list[Event]:
         """End the sentence: say the rest, and be ready for the next."""
-        parse = Parse(self.sentence.text, "rejected", reason=self._refusal) if self._refusal else self.sentence.finish()
+        if self._refusal:
+            parse = Parse(self.sentence.text, "rejected", reason=self._refusal)
+        elif self._is_whole and self._analysed is self.sentence.scan:
+            parse = Parse(self.sentence.text, "full", self._frame)
+        else:
+            parse = self.sentence.finish()
         self._adopt(parse.frame, whole=True)
         heard = len(self._word_ends)
         if self._captions:
             events, text = [], self._say().text if parse.frame else ""
         else:
-            events = self._speak(lambda phrase, meaning: True, final=True)
+            events = self._speak(self._meanings, final=True)
             text = " ".join(utterance.text for utterance in self._spoken)
         reason = parse.reason or shortcomings(parse, self._translation)
         status = "partial" if reason and parse.frame else parse.status
@@ -128,6 +140,7 @@ class Stream:
         return False
 
     def _analyse(self) -> None:
+        self._analysed = self.sentence.scan
         reading = self._parser.best_reading(self.sentence.chart, self.sentence.scan)
         if reading is not None:
             self._adopt(reading.frame, whole=True)
@@ -138,10 +151,10 @@ class Stream:
             self._meanings = {CORE: Meaning(frozenset(), (), True)}
 
     def _adopt(self, frame: Frame | None, *, whole: bool) -> None:
-        if frame != self._frame:
-            self._translation = None
+        if frame is None or frame is not self._frame:
+            self._meanings = {} if frame is None else self._division.meanings(frame)
+            self._translation = self._translation if frame == self._frame else None
         self._frame, self._is_whole = frame, whole
-        self._meanings = {} if frame is None else self._division.meanings(frame)
 
     def _say(self) -> Sentence:
         assert self._frame is not None
@@ -151,13 +164,22 @@ class Stream:
     def _lag(self, end: int) -> int:
         return len(self._word_ends) - 1 - bisect_left(self._word_ends, end)
 
-    def _is_settled(self, phrase: Path, meaning: Meaning) -> bool:
-        if not meaning.ends or (phrase == CORE and not self._is_whole):
-            return False
-        return self._lag(max(meaning.ends)) >= max(self._delay, meaning.is_open)
+    def _settled(self) -> list[Path]:
+        """The phrases that the speaker has left behind. Without a delay, that is whatever has been understood."""
+        ready = {
+            phrase: max(meaning.ends)
+            for phrase, meaning in self._meanings.items()
+            if meaning.ends and self._lag(max(meaning.ends)) >= max(self._delay, meaning.is_open)
+        }
+        settled = [phrase for phrase in ready if phrase != CORE and phrase[-1] not in self._open]
+        if CORE in ready and self._is_whole:
+            # "Where is" may be a sentence, but only a free phrase after it shows that nothing more belongs to it.
+            has_moved_on = self._open & self._division.free or any(ready[each] > ready[CORE] for each in settled)
+            settled += [CORE] if has_moved_on or not self._delay else []
+        return settled
 
-    def _speak(self, is_settled: Callable[[Path, Meaning], bool], *, final: bool = False) -> list[Event]:
-        settled = {phrase: meaning.facts for phrase, meaning in self._meanings.items() if is_settled(phrase, meaning)}
+    def _speak(self, phrases: Collection[Path], *, final: bool = False) -> list[Event]:
+        settled = {phrase: self._meanings[phrase].facts for phrase in phrases}
         wrong = [each for each in self._spoken if self._is_wrong(each, settled, final=final)]
         said = self._said([each for each in self._spoken if each not in wrong])
         news = {phrase: rest for phrase, facts in settled.items() if (rest := facts - said.get(phrase, frozenset()))}
@@ -175,10 +197,11 @@ class Stream:
         return events
 
     def _is_wrong(self, utterance: _Utterance, settled: dict[Path, frozenset[Fact]], *, final: bool) -> bool:
-        """A free phrase can be added to afterwards, but the core has to be said whole."""
+        """A free phrase can take further parts afterwards, but the core, and each part, has to be said whole."""
         for phrase, facts in utterance.facts.items():
             now = settled.get(phrase)
-            if final if now is None else (facts != now if phrase == CORE else not facts <= now):
+            parts = {path[:1] for path, _ in facts}
+            if final if now is None else facts != {fact for fact in now if phrase == CORE or fact[0][:1] in parts}:
                 return True
         return False
 

@@ -160,13 +160,14 @@ class Notation:
     def _explain(self, error: Any, source: Source) -> NotationError:
         token = getattr(error, "token", None)
         line, column = max(error.line or 1, 1), max(error.column or 1, 1)
+        place = source.at(line, column)
+        if re.fullmatch(r'"(?:[^"\\]|\\.?)*', place.text[column - 1 :]):
+            return NotationError("this quotation is not closed on its line", place)
         if token is None:
-            if error.char == '"':
-                return NotationError("this quotation is not closed on its line", source.at(line, column))
             found, expected = f"unexpected {error.char!r}", error.allowed
         elif token.type in ("$END", "_NEWLINE"):
             found, expected = "the statement ends too early", error.expected
-            column += len(token) if token.type == "$END" else 0
+            column = (token.end_column or column) if token.type == "$END" else column
         else:
             found, expected = f"unexpected {token[:40]!r}", error.expected
         choices = sorted({self._describe(name) for name in expected or () if not name.startswith("__IGNORE")})
