@@ -89,20 +89,37 @@ class _Judgement:
         for frame in self._frames():
             searches.append(Search(self._generator, frame, answer))
             if exact := searches[-1].exact():
+                if self._is_outranked(frame):
+                    return self._plain("wrong-meaning", self._readings[0][0])
                 return self._plain("correct") if _has_mood_of(answer, exact) else self._other_mood()
+        if not self._own and (rival := self._worded_rival()):
+            return self._plain("wrong-meaning", rival)
         good = min(filter(None, map(Search.nearest, searches)), key=lambda each: each.distance, default=None)
         if good and not good.distance:
             return self._plain("correct") if _has_mood_of(answer, good) else self._other_mood()
         return self._faulty(good)
 
+    def _is_outranked(self, frame: Frame) -> bool:
+        """Whether the frame fits only by what normalising fills in, while the likeliest reading says otherwise."""
+        if frame is self._meaning.frame or self._meaning.is_said_by(frame):
+            return False
+        return self._worded_rival() == self._readings[0][0]
+
     def _other_mood(self) -> Verdict:
         """The words are right, but the final mark may make a question of a statement, or the reverse."""
-        rival = next((frame for frame in self._rivals if can_say(self._generator, frame, self._answer.text)), None)
+        rival = self._worded_rival()
         return self._plain("correct") if rival is None else self._plain("wrong-meaning", rival)
+
+    def _worded_rival(self) -> Frame | None:
+        """Another meaning that the answer is a good wording of."""
+        for frame, search in self._rivals.items():
+            if (exact := search.exact()) and _has_mood_of(self._answer, exact):
+                return frame
+        return None
 
     def _faulty(self, good: Wording | None) -> Verdict:
         answer, close = self._answer, _CLOSE * len(self._answer.letters.text)
-        found = ((Search(self._generator, frame, answer).nearest(), frame) for frame in self._rivals)
+        found = ((search.nearest(), frame) for frame, search in self._rivals.items())
         rivals = [(wording.distance, frame) for wording, frame in found if wording]
         distance, rival = min(rivals, key=lambda each: each[0], default=(close, None))
         if self._is_written and self._readings and distance:
@@ -145,8 +162,10 @@ class _Judgement:
     @cached_property
     def _readings(self) -> list[tuple[Frame, Frame]]:
         """The answer's full readings, best first: each as normalised, and as it was worded."""
-        readings = self._parser.readings(self._answer.text, _TREES)
-        pairs = ((each.frame, interpret(each.tree, self._domain.ontology)) for each in readings if each.frame)
+        readings, ontology = self._parser.readings(self._answer.text, _TREES), self._domain.ontology
+        # Where the language has structures of its own, only the finished frame is one that generators take.
+        is_shared = self._parser.ontology is ontology
+        pairs = ((frame, interpret(tree, ontology) if is_shared else frame) for _, tree, frame in readings if frame)
         return list(dict.fromkeys(pairs))
 
     @cached_property
@@ -156,9 +175,10 @@ class _Judgement:
         return list(dict.fromkeys(frame for frame in frames if frame.value != UNNAMED))
 
     @cached_property
-    def _rivals(self) -> list[Frame]:
+    def _rivals(self) -> dict[Frame, Search]:
         others = dict.fromkeys(frame for frame, _ in self._readings if not self._meaning.is_said_by(frame))
-        return list(filter(self._meaning.is_comparable, others))[:_RIVALS]
+        frames = list(filter(self._meaning.is_comparable, others))[:_RIVALS]
+        return {frame: Search(self._generator, frame, self._answer) for frame in frames}
 
 
 def _has_mood_of(answer: Answer, wording: Wording) -> bool:

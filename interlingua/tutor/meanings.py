@@ -26,7 +26,8 @@ class Meaning:
         self._pairs = self._view(frame)
 
     def is_said_by(self, frame: Frame) -> bool:
-        return self._view(self._with_own_names(frame)) == self._pairs
+        frame = self._with_own_names(frame)
+        return self._pairs in (self._view(frame), self._view(_rewriter(self._domain, "extras").apply(frame)))
 
     def is_comparable(self, frame: Frame) -> bool:
         """Any unknown word can be read as a name, and it may be a right word that the domain lacks."""
@@ -34,7 +35,7 @@ class Meaning:
         return {script(name.text) for name in strange} <= {script(name.text) for name in self._names}
 
     def _view(self, frame: Frame) -> tuple[Pair, ...]:
-        return self._domain.pairs(_allowances(self._domain).apply(frame))
+        return self._domain.pairs(_rewriter(self._domain, "answers").apply(frame))
 
     def _with_own_names(self, frame: Frame) -> Frame:
         value = frame.value
@@ -49,12 +50,12 @@ class Meaning:
         return Indel.normalized_similarity(*map(without_accents, sounds)) >= _SOUNDS_ALIKE
 
 
-def _allowances(domain: Domain) -> Rewriter:
+def _rewriter(domain: Domain, name: str) -> Rewriter:
     def read() -> Rewriter:
-        path = domain.manifest.folder / FOLDER / "answers.normalise"
+        path = domain.manifest.folder / FOLDER / f"{name}.normalise"
         return notation.load(path, domain.ontology) if path.is_file() else Rewriter((), domain.ontology)
 
-    return domain.once("allowances", read)
+    return domain.once((FOLDER, name), read)
 
 
 def _names(frame: Frame) -> set[Name]:

@@ -2,24 +2,30 @@
 
 import heapq
 from collections import Counter
+from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
 from interlingua.frames.frame import Frame
 from interlingua.generation.generator import Generator
-from interlingua.generation.history import Sentence
+from interlingua.generation.history import Emitted, Sentence
 from interlingua.generation.realiser import Choice, Realiser
 from interlingua.text.spelling import Piece, join, respell
+from interlingua.tutor.ordering import reorder
 from interlingua.tutor.writing import Answer, Numeral
 
 # The most wordings that each of the two searches tries.
-_EXACT, _NEAR = 1500, 300
+_EXACT, _NEAR = 800, 150
 # Elision, contraction and readings let a word depend on this many words after it.
 _LOOKAHEAD = 2
+# How much of an option's words the answer must have for each search to try it.
+_WHOLE, _MOST = 1.0, 0.7
 
 # A choice point keeps its name when other choices change: its statement, its component, and which visit it is.
 _Point = tuple[object, ...]
 _Choices = dict[_Point, int]
+# The choice among the structures that transfer gives a frame.
+_STRUCTURE: _Point = ()
 
 
 class Wording(NamedTuple):
@@ -31,9 +37,16 @@ class Wording(NamedTuple):
 
 
 class _Fork(NamedTuple):
+    """`presence` has, for each option, how much of its words the answer has."""
+
     point: _Point
-    options: int
+    presence: Sequence[float]
+    chosen: int
     words_before: int
+
+    def others(self, least: float) -> list[int]:
+        """The first option is always among them, for a word that is chosen and then not said."""
+        return [at for at, share in enumerate(self.presence) if at != self.chosen and (share >= least or not at)]
 
 
 class _Trial(NamedTuple):
@@ -45,11 +58,12 @@ class _Trial(NamedTuple):
 
 
 class _Chooser:
-    """Makes the given choices, takes the preferred option elsewhere, and notes each choice point."""
+    """Makes the given choices, elsewhere takes the first option that the answer has, and notes each choice point."""
 
-    def __init__(self, generator: Generator, choices: _Choices) -> None:
+    def __init__(self, generator: Generator, answer: Answer, choices: _Choices) -> None:
         self.realiser = Realiser(generator.rules, self)
         self.forks: list[_Fork] = []
+        self._answer = answer
         self._choices = choices
         self._visits: Counter[_Point] = Counter()
 
@@ -57,8 +71,12 @@ class _Chooser:
         place = (choice.statement, id(choice.part.frame), choice.part.path, len(choice.options))
         self._visits[place] += 1
         point = (*place, self._visits[place])
-        self.forks.append(_Fork(point, len(choice.options), len(self.realiser.emitted)))
-        return self._choices.get(point, 0)
+        # A number may be written in digits or in words, whatever the option says.
+        is_number = isinstance(choice.part.frame.value, int | float)
+        presence = [_WHOLE if is_number else self._answer.presence(option) for option in choice.options]
+        chosen = self._choices.get(point, presence.index(_WHOLE) if _WHOLE in presence else 0)
+        self.forks.append(_Fork(point, presence, chosen, len(self.realiser.emitted)))
+        return chosen
 
 
 class Search:
@@ -66,7 +84,7 @@ class Search:
 
     def __init__(self, generator: Generator, frame: Frame, answer: Answer) -> None:
         self._generator = generator
-        self._frame = generator.prepare(frame)
+        self._structures = list(generator.structures(frame))
         self._answer = answer
         self._trials: dict[frozenset[tuple[_Point, int]], _Trial] = {}
         self._best: Wording | None = None
@@ -78,13 +96,13 @@ class Search:
         that word, so only the earlier ones are varied.
         """
         order = count()
-        agenda = [(0.0, next(order), 0, self._try({}))]
+        agenda = [] if self._trials else [(0.0, next(order), 0, self._try({}))]
         while agenda and not self._found and len(self._trials) < _EXACT:
             _, _, fixed, trial = heapq.heappop(agenda)
             for at, fork in enumerate(trial.forks[fixed:], fixed):
                 if fork.words_before > trial.agreed + _LOOKAHEAD or self._found:
                     break
-                for option in range(1, fork.options):
+                for option in fork.others(_WHOLE):
                     child = self._try(trial.choices | {fork.point: option})
                     heapq.heappush(agenda, (child.distance, next(order), at + 1, child))
         return self._best if self._found else None
@@ -97,11 +115,11 @@ class Search:
         limit = len(self._trials) + _NEAR
         while agenda and not self._found and len(self._trials) < limit:
             _, _, trial = heapq.heappop(agenda)
-            live = {fork.point: trial.choices[fork.point] for fork in trial.forks if fork.point in trial.choices}
+            live = {fork.point: fork.chosen for fork in trial.forks if fork.point in trial.choices}
             for fork in trial.forks:
-                for option in range(fork.options):
+                for option in fork.others(_MOST):
                     known = len(self._trials)
-                    child = self._try({point: each for point, each in (live | {fork.point: option}).items() if each})
+                    child = self._try(live | {fork.point: option})
                     if len(self._trials) > known:
                         heapq.heappush(agenda, (child.distance, known, child))
         return self._best
@@ -114,10 +132,27 @@ class Search:
         key = frozenset(choices.items())
         if key in self._trials:
             return self._trials[key]
-        chooser = _Chooser(self._generator, choices)
-        chooser.realiser.say(self._frame)
-        emitted, style = chooser.realiser.emitted, self._generator.style
-        pieces = respell([Piece(word.text, word.glued, (at,)) for at, word in enumerate(emitted)], style.spellings)
+        chooser, structure = _Chooser(self._generator, self._answer, choices), choices.get(_STRUCTURE, 0)
+        chooser.forks.append(_Fork(_STRUCTURE, [_WHOLE] * len(self._structures), structure, 0))
+        frame = self._structures[structure]
+        derivation, emitted = chooser.realiser.say(frame), chooser.realiser.emitted
+        usual = list(range(len(emitted)))
+        distance, agreed, numerals = self._compare(emitted, usual)
+        if distance and (free := self._generator.style.any_order):
+            order = reorder(derivation, emitted, free, self._answer.locate)
+            moved, further, _ = self._compare(emitted, order) if order != usual else (distance, agreed, ())
+            distance, agreed = min(distance, moved), max(agreed, further)
+        if self._best is None or distance < self._best.distance:
+            sentence = self._generator.realise(frame, _Chooser(self._generator, self._answer, choices))
+            if not sentence.missing:
+                self._best = Wording(sentence, distance, numerals)
+        self._trials[key] = _Trial(choices, chooser.forks, distance, agreed)
+        return self._trials[key]
+
+    def _compare(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[float, int, tuple[Numeral, ...]]:
+        """For the words in this order: their distance, the last word up to the first wrong one, and their numbers."""
+        style = self._generator.style
+        pieces = respell([Piece(emitted[at].text, emitted[at].glued, (at,)) for at in order], style.spellings)
         text, spans = join(pieces, spaced=style.spaced)
         numbers: dict[object, Numeral] = {}
         for piece, (start, end) in zip(pieces, spans, strict=True):
@@ -125,10 +160,6 @@ class Search:
             if word.lexical and isinstance(value := word.part.frame.value, int | float):
                 numbers[word.part] = (numbers[word.part][0] if word.part in numbers else start, end, value)
         distance, agreed = self._answer.compare(text, numbers.values())
-        if self._best is None or distance < self._best.distance:
-            sentence = self._generator.realise(self._frame, _Chooser(self._generator, choices))
-            if not sentence.missing:
-                self._best = Wording(sentence, distance, tuple(numbers.values()))
-        wrong = (piece.sources[-1] for piece, (_, end) in zip(pieces, spans, strict=True) if end > agreed)
-        self._trials[key] = _Trial(choices, chooser.forks, distance, next(wrong, len(emitted)))
-        return self._trials[key]
+        wrong = next((at for at, (_, end) in enumerate(spans) if end > agreed), len(pieces))
+        last = max((piece.sources[-1] for piece in pieces[: wrong + 1]), default=0)
+        return distance, last, tuple(numbers.values())

@@ -10,9 +10,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA, Indel
+from rapidfuzz.fuzz import partial_ratio, partial_ratio_alignment
 
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
+from interlingua.generation.lexicon import Lexeme
+from interlingua.generation.templates import Literal, Variant
 from interlingua.text.numbers import number_words
 from interlingua.text.tokens import QUESTION_MARK, is_unspaced, script, tokenize, without_accents
 
@@ -25,6 +28,7 @@ _NUMBER_TOKENS = 12
 # How alike two forms of one word are.
 _SAME_STEM = 0.55
 _LONG_WORD = 5
+_NEARLY = 0.99
 
 
 class Letters(NamedTuple):
@@ -106,6 +110,38 @@ class Answer:
         self._lexicon = generator.rules.lexicon
         self._numbers = _spelled_numbers(text, generator.rules.language)
         self._readings = [pair for pair in _kana_and_kanji(generator) if pair[1] in self.letters.text]
+        # Words that a spelling rule may have turned into something that the answer has.
+        self._respelled: set[str] = set()
+        for rule in reversed(generator.style.spellings):
+            if all(word in self._respelled or _bare(_plain(word)) in self._bare for word in rule.new):
+                self._respelled.update(rule.old)
+        self._presence: dict[Variant | Lexeme, float] = {}
+
+    def presence(self, option: Variant | Lexeme) -> float:
+        """How much of the option's own words the answer has, from 0 to 1."""
+        if option not in self._presence:
+            if isinstance(option, Lexeme):
+                forms = (option.base, *option.forms.values())
+                share = max(min(map(self._word_presence, form.split()), default=1.0) for form in forms)
+            else:
+                words = (word for item in option.items if isinstance(item, Literal) for word in item.words)
+                share = min(map(self._word_presence, words), default=1.0)
+            self._presence[option] = share
+        return self._presence[option]
+
+    def _word_presence(self, word: str) -> float:
+        own = _bare(_plain(word))
+        if own in self._bare or word in self._respelled:
+            return 1.0
+        # A reading may stand for part of the word, or for the word with its neighbour.
+        if any(written in own or own in written for written, _ in self._readings):
+            return 1.0
+        return min(partial_ratio(own, self._bare) / 100, _NEARLY)
+
+    def locate(self, phrase: str) -> int:
+        """Where the answer has the stretch that is most like the phrase."""
+        found = partial_ratio_alignment(_bare(_plain(phrase)), self._bare)
+        return found.dest_start if found else 0
 
     def compare(self, text: str, numerals: Iterable[Numeral]) -> Likeness:
         own = letters(text)

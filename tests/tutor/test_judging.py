@@ -1,7 +1,10 @@
+import shutil
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import interlingua
 from interlingua.tutor.feedback import check, read_prompt
 
 
@@ -27,6 +30,7 @@ def marks(stretches):
         ("I want a water today.", "ja", "今日 水が 欲しいです"),
         ("I want a water today.", "ja", "きょうみずがほしいです。"),
         ("I want a water today.", "ja", "kyō mizu ga hoshiidesu"),
+        ("I order a water today.", "ja", "水を今日注文します。"),
         ("My name is Anna.", "ja", "アンナです。"),
     ],
 )
@@ -67,6 +71,14 @@ def test_the_final_mark_tells_a_question_from_a_statement(cafe, prompt, answer):
 
 def test_an_allowance_holds_only_where_its_rule_does(cafe):
     assert judged(cafe, "I don't want a beer.", "fr", "Je ne commande pas de bière.").verdict.grade == "wrong-meaning"
+
+
+def test_an_answer_may_add_an_extra_but_not_leave_one_out(cafe_folder, tmp_path):
+    folder = shutil.copytree(cafe_folder, tmp_path / "cafe")
+    (folder / "tutor" / "extras.normalise").write_text("%version 1\n{want day=today} => {want}\n")
+    cafe = interlingua.load(folder)
+    assert judged(cafe, "I want a tea.", "fr", "Je veux un thé aujourd'hui.").verdict.passes
+    assert not judged(cafe, "I want a tea today.", "fr", "Je veux un thé.").verdict.passes
 
 
 @pytest.mark.parametrize(
