@@ -47,6 +47,8 @@ class WordClasses:
         self._numbers = [value for value in rules.lexicon.entries if not isinstance(value, str)]
         # The same over all classes: a person that one verb was seen to agree with, every verb may agree with.
         self._agreement: dict[str, set[str]] = defaultdict(set)
+        # The features that the words of a type have agreed in, under whatever tags.
+        self._agrees_in: dict[str, set[str]] = defaultdict(set)
 
     def is_new(self, word_class: WordClass, spoken: Spoken, part: Part) -> bool:
         use = self._uses.get(word_class)
@@ -60,6 +62,7 @@ class WordClasses:
         for name, value in _agreement(word_class, spoken, part):
             use.agreement[name].add(value)
             self._agreement[name].add(value)
+            self._agrees_in[word_class.scope.type].add(name)
 
     def is_open(self, word_class: WordClass) -> bool:
         """Whether it has names or numbers, which say nothing about where they belong."""
@@ -143,7 +146,7 @@ class WordClasses:
 
     def _forms(self, value: Value, word_class: WordClass) -> Iterator[tuple[str, float]]:
         """The forms that each of a concept's words would take in this class, in the features that it agrees in."""
-        agreement = {name: self._agreement[name] for name in self._uses[word_class].agreement}
+        agreement = {name: self._agreement[name] for name in self._agrees_in[word_class.scope.type]}
         fixed = dict(word_class.features)
         lexemes: list[Lexeme] = self._rules.lexicon.entries.get(value, [])
         for rank, lexeme in enumerate(lexemes if self._improvements.variants else lexemes[:1]):
