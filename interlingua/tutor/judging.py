@@ -1,9 +1,11 @@
 """Decide whether an answer says a meaning, and says it well."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
 from interlingua.domain.domain import Domain
@@ -28,6 +30,9 @@ _TREES = 40
 _OWN_FRAMES, _RIVALS = 3, 3
 # A sentence is near an answer if it is within this share of the answer's length.
 _CLOSE = 0.35
+# The end of a sentence that another follows, and any mark that a learner may put there.
+_STOP = re.compile(r"[.?!。？！]\W*[^\W\d]")
+_PAUSE = re.compile(r"[.?!。？！,，、;；]\W*\w")
 
 
 @dataclass(frozen=True)
@@ -158,6 +163,7 @@ class _Judgement:
     def _frames(self) -> Iterator[Frame]:
         yield self._meaning.frame
         yield from [frame for frame in self._own if frame != self._meaning.frame][:_OWN_FRAMES]
+        yield from self._meaning.transcribed(self._answer.text)
 
     @cached_property
     def _readings(self) -> list[tuple[Frame, Frame]]:
@@ -177,8 +183,15 @@ class _Judgement:
     @cached_property
     def _rivals(self) -> dict[Frame, Search]:
         others = dict.fromkeys(frame for frame, _ in self._readings if not self._meaning.is_said_by(frame))
-        frames = list(filter(self._meaning.is_comparable, others))[:_RIVALS]
+        # Words in a wrong order can often be read as several short sentences, which the learner did not write.
+        most = max(self._stops(self._meaning.frame), len(_PAUSE.findall(self._answer.text)))
+        frames = islice(
+            (each for each in others if self._meaning.is_comparable(each) and self._stops(each) <= most), _RIVALS
+        )
         return {frame: Search(self._generator, frame, self._answer) for frame in frames}
+
+    def _stops(self, frame: Frame) -> int:
+        return len(_STOP.findall(self._generator.generate(frame).text))
 
 
 def _has_mood_of(answer: Answer, wording: Wording) -> bool:

@@ -10,6 +10,7 @@ from interlingua.frames.frame import Frame
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Emitted, Sentence
 from interlingua.generation.realiser import Choice, Realiser
+from interlingua.generation.templates import Own
 from interlingua.text.spelling import Piece, join, respell
 from interlingua.tutor.ordering import reorder
 from interlingua.tutor.writing import Answer, Numeral
@@ -20,6 +21,8 @@ _EXACT, _NEAR = 800, 150
 _LOOKAHEAD = 2
 # How much of an option's words the answer must have for each search to try it.
 _WHOLE, _MOST = 1.0, 0.7
+# Of two sentences as near, the learner is shown the one with fewer wordings that are only understood.
+_UNOFFERED = 0.05
 
 # A choice point keeps its name when other choices change: its statement, its component, and which visit it is.
 _Point = tuple[object, ...]
@@ -63,6 +66,7 @@ class _Chooser:
     def __init__(self, generator: Generator, answer: Answer, choices: _Choices) -> None:
         self.realiser = Realiser(generator.rules, self)
         self.forks: list[_Fork] = []
+        self.unoffered = 0
         self._answer = answer
         self._choices = choices
         self._visits: Counter[_Point] = Counter()
@@ -75,6 +79,7 @@ class _Chooser:
         is_number = isinstance(choice.part.frame.value, int | float)
         presence = [_WHOLE if is_number else self._answer.presence(option) for option in choice.options]
         chosen = self._choices.get(point, presence.index(_WHOLE) if _WHOLE in presence else 0)
+        self.unoffered += choice.options[chosen].understood_only
         self.forks.append(_Fork(point, presence, chosen, len(self.realiser.emitted)))
         return chosen
 
@@ -142,6 +147,7 @@ class Search:
             order = reorder(derivation, emitted, free, self._answer.locate)
             moved, further, _ = self._compare(emitted, order) if order != usual else (distance, agreed, ())
             distance, agreed = min(distance, moved), max(agreed, further)
+        distance += _UNOFFERED * chooser.unoffered if distance else 0
         if self._best is None or distance < self._best.distance:
             sentence = self._generator.realise(frame, _Chooser(self._generator, self._answer, choices))
             if not sentence.missing:
@@ -158,8 +164,16 @@ class Search:
         for piece, (start, end) in zip(pieces, spans, strict=True):
             word = emitted[piece.sources[0]]
             if word.lexical and isinstance(value := word.part.frame.value, int | float):
-                numbers[word.part] = (numbers[word.part][0] if word.part in numbers else start, end, value)
+                first = numbers[word.part].start if word.part in numbers else start
+                numbers[word.part] = Numeral(first, end, value, self._spells(word.rule, value))
         distance, agreed = self._answer.compare(text, numbers.values())
         wrong = next((at for at, (_, end) in enumerate(spans) if end > agreed), len(pieces))
         last = max((piece.sources[-1] for piece in pieces[: wrong + 1]), default=0)
         return distance, last, tuple(numbers.values())
+
+    def _spells(self, rule: str, value: int | float) -> bool:
+        """Whether the lexicon has words for the number, or the rule that said it can spell it out."""
+        rules = self._generator.rules
+        variants = (variant for statement in rules.statements.get(rule, ()) for variant in statement.variants)
+        styles = (item.style for variant in variants for item in variant.items if isinstance(item, Own))
+        return any(each and not each[0].isdigit() for each in (*styles, *(w.base for w in rules.lexicon.words(value))))

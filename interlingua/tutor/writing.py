@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz.distance import OSA, Indel
+from rapidfuzz.distance import OSA, Indel, Levenshtein
 from rapidfuzz.fuzz import partial_ratio, partial_ratio_alignment
 
 from interlingua.generation.generator import Generator
@@ -20,8 +20,6 @@ from interlingua.text.numbers import number_words
 from interlingua.text.tokens import QUESTION_MARK, is_unspaced, script, tokenize, without_accents
 
 Span = tuple[int, int]
-# Where a sentence says a number, and which.
-Numeral = tuple[int, int, int | float]
 
 _FOLDED = str.maketrans({chr(code): chr(code - 0x60) for code in range(0x30A1, 0x30F7)} | {"œ": "oe"})
 _NUMBER_TOKENS = 12
@@ -29,6 +27,15 @@ _NUMBER_TOKENS = 12
 _SAME_STEM = 0.55
 _LONG_WORD = 5
 _NEARLY = 0.99
+
+
+class Numeral(NamedTuple):
+    """Where a sentence says a number. `is_spelled` if the generator has words of its own for it there."""
+
+    start: int
+    end: int
+    value: int | float
+    is_spelled: bool
 
 
 class Letters(NamedTuple):
@@ -107,7 +114,6 @@ class Answer:
         self.text = text
         self.letters = letters(text)
         self._bare = _bare(self.letters.text)
-        self._lexicon = generator.rules.lexicon
         self._numbers = _spelled_numbers(text, generator.rules.language)
         self._readings = [pair for pair in _kana_and_kanji(generator) if pair[1] in self.letters.text]
         # Words that a spelling rule may have turned into something that the answer has.
@@ -151,8 +157,11 @@ class Answer:
             return Likeness(0, len(text))
         furthest = max(at for at, ends in enumerate(reached) if ends)
         adapted = self._adapt(own, others).text
-        # A wrong accent weighs less than a wrong letter.
-        distance = 0.9 * Indel.distance(_bare(adapted), self._bare) + 0.1 * Indel.distance(adapted, self.letters.text)
+        # A wrong accent weighs less than a wrong letter, and a wrong order as much as one.
+        distance = 0.9 * Levenshtein.distance(_bare(adapted), self._bare)
+        distance += 0.1 * Levenshtein.distance(adapted, self.letters.text)
+        if sorted(adapted) == sorted(self.letters.text):
+            distance = min(distance, 1)
         return Likeness(distance, own.spans[furthest][0] if furthest < len(own.spans) else len(text))
 
     def edit(self, sentence: Sentence, numerals: Iterable[Numeral]) -> Edit:
@@ -180,19 +189,17 @@ class Answer:
             while at >= 0:
                 others.setdefault(at, []).append((at + len(written), other))
                 at = own.text.find(written, at + 1)
-        for start, end, value in numerals:
+        for start, end, value, is_spelled in numerals:
             inside = [at for at, span in enumerate(own.spans) if start <= span[0] < span[1] <= end]
             if inside:
                 first, last = inside[0], inside[-1] + 1
-                others.setdefault(first, []).extend(
-                    (last, other) for other in self._number_spellings(value, own.text[first:last])
-                )
+                # Words that the generator chose may agree with a noun, so no other words replace them.
+                spellings = self._number_spellings(value, in_words=own.text[first].isdigit() and not is_spelled)
+                others.setdefault(first, []).extend((last, other) for other in spellings)
         return others
 
-    def _number_spellings(self, value: int | float, written: str) -> set[str]:
-        # Words that the generator chose may agree with a noun, so no other words replace them.
-        has_words = any(not word.base[:1].isdigit() for word in self._lexicon.words(value))
-        spelled = self._numbers.get(value, ()) if written[0].isdigit() and not has_words else ()
+    def _number_spellings(self, value: int | float, *, in_words: bool) -> set[str]:
+        spelled = self._numbers.get(value, ()) if in_words else ()
         digits = (f"{value:,}".replace(",", separator) for separator in ("", ",", ".", " "))
         return {*spelled, *(letters(each).text for each in digits)}
 

@@ -139,3 +139,12 @@ def test_among_all_wordings_of_all_sentences_only_the_prompts_own_pass(cafe):
 def test_arbitrary_text_never_passes_and_is_shown_as_it_was_written(cafe, answer, lang):
     record = judged(cafe, "I want two beers.", lang, answer).record()
     assert (record["passes"], record["answer"]) == (False, answer)
+
+
+def test_number_words_are_the_generators_to_choose_where_it_spells_them(cafe_folder, tmp_path):
+    folder = shutil.copytree(cafe_folder, tmp_path / "cafe")
+    with (folder / "fr" / "cafe.generator").open("a", encoding="utf-8") as generator:
+        generator.write('2: "deux"\n3: "trois petites"\n')
+    cafe = interlingua.load(folder)
+    assert judged(cafe, "I want two beers.", "fr", "Je veux 2 bières.").verdict.passes
+    assert not judged(cafe, "I want three beers.", "fr", "Je veux trois bières.").verdict.passes
