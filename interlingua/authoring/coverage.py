@@ -54,7 +54,7 @@ class Coverage:
     def text(self, top: int) -> str:
         total, record = self.statuses.total(), self.record(top)
         shares = (f"{count} {status} ({count / total:.1%})" for status, count in self.statuses.items())
-        lines = [f"{total} sentences: {', '.join(shares)}"]
+        lines = [f"Sentences: {total}, of which {', '.join(shares)}"]
         for title, rows in (("Unknown words", record["unknown"]), ("Where parsing stops", record["stops"])):
             lines += ["", title] if rows else []
             lines += [f"{row['count']:6}  {row['text']:24}  {row['example']}" for row in rows]

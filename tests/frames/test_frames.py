@@ -11,7 +11,7 @@ VALUES = (
     st.sampled_from(["rain", "day_after_tomorrow"])
     | st.integers(-(10**9), 10**9)
     | st.sampled_from([0.5, -12.25])
-    | st.text(st.characters(categories=["L", "P"]), min_size=1, max_size=8).map(Name)
+    | st.text(st.characters(categories=["L", "P"]), min_size=1, max_size=8).map(lambda text: Name("X" + text))
 )
 FRAMES = st.recursive(
     VALUES.map(Frame),

@@ -1,0 +1,73 @@
+"""The systems that ours is measured against. Each turns a sentence into a record that the scorer reads."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import hassil
+import pycrfsuite
+
+System = Callable[[str], dict]
+
+_TOKEN = re.compile(r"\w+|\S")
+
+
+def _features(words: list[str]) -> list[list[str]]:
+    """A window of words, affixes and shape."""
+    lower = ["<", "<", *(word.lower() for word in words), ">", ">"]
+    return [
+        [
+            *(f"w{offset}={lower[at + offset]}" for offset in range(5)),
+            *(f"p{size}={lower[at + 2][:size]}" for size in (2, 3)),
+            *(f"s{size}={lower[at + 2][-size:]}" for size in (2, 3)),
+            f"shape={word[0].isupper()}{word.isupper()}{word.isdigit()}",
+        ]
+        for at, word in enumerate(words)
+    ]
+
+
+def crf(training: list[dict]) -> System:
+    """A tagger trained on the gold labels."""
+    trainer = pycrfsuite.Trainer(params={"c1": 0.05, "c2": 0.05, "max_iterations": 60}, verbose=False)
+    for row in training:
+        tokens = list(_TOKEN.finditer(row["text"]))
+        inside = [[slot for slot in row["slots"] if slot["start"] <= t.start() < slot["end"]] for t in tokens]
+        tags = [
+            "IB"[s[0]["start"] == t.start()] + s[0]["type"] if s else "O" for t, s in zip(tokens, inside, strict=True)
+        ]
+        trainer.append(_features([token[0] for token in tokens]), tags)
+    tagger = pycrfsuite.Tagger()
+    with TemporaryDirectory() as folder:
+        trainer.train(f"{folder}/model")
+        tagger.open(f"{folder}/model")
+
+    def tag(text: str) -> dict:
+        tokens, slots = list(_TOKEN.finditer(text)), []
+        for token, label in zip(tokens, tagger.tag(_features([token[0] for token in tokens])), strict=True):
+            if label[0] == "I" and slots and slots[-1]["type"] == label[1:]:
+                slots[-1]["end"] = token.end()
+            elif label != "O":
+                slots.append({"type": label[1:], "start": token.start(), "end": token.end()})
+        return {"text": text, "status": "full", "intent": "", "slots": slots}
+
+    return tag
+
+
+def templates() -> System:
+    """hassil on the templates in data/, taking its first match, which is its fastest way."""
+    with (Path(__file__).with_name("data") / "weather-hassil.yaml").open(encoding="utf-8") as file:
+        intents = hassil.Intents.from_yaml(file)
+
+    def match(text: str) -> dict:
+        result = hassil.recognize(text, intents)
+        entities = [(entity.name, entity.text.strip().lower()) for entity in result.entities_list] if result else []
+        starts = [text.lower().find(words) for _, words in entities]
+        slots = [
+            {"type": name, "start": start, "end": start + len(words)}
+            for (name, words), start in zip(entities, starts, strict=True)
+            if start >= 0
+        ]
+        return {"text": text, "status": "full" if result else "rejected", "slots": slots}
+
+    return match

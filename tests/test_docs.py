@@ -1,0 +1,54 @@
+"""The commands and programs in the docs run as they are written."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# A command, with the text of a here-document if it opens one, and then its output.
+STEP = re.compile(r"^\$ (.*<<'END'\n(?s:.*?)^END\n|.*\n)((?:(?!\$ ).*\n)*)", re.MULTILINE)
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/streaming.md"])
+def test_commands_print_what_the_page_shows(name, tmp_path):
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    steps = [step for block in blocks(ROOT / name, "console") for step in STEP.findall(block)]
+    assert steps
+    for command, expected in steps:
+        result = subprocess.run(
+            ["bash", "-c", command], cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8"
+        )
+        finds_problems = command.startswith("interlingua check") and bool(expected)
+        assert (result.stdout, result.returncode) == (expected, int(finds_problems)), command + result.stderr
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/streaming.md"])
+def test_python_examples_give_what_the_page_shows(name):
+    test = doctest.DocTestParser().get_doctest("".join(blocks(ROOT / name, "pycon")), {}, name, name, 0)
+    result = doctest.DocTestRunner().run(test)
+    assert result.attempted > result.failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, heading in re.findall(r"\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if heading:
+            titles = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert heading in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles], heading
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
