@@ -1,6 +1,7 @@
 """A stored baseline of translations, and what has changed since."""
 
 import json
+import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -23,9 +24,10 @@ class Outcome(NamedTuple):
     @classmethod
     def of(cls, result: Translation) -> "Outcome":
         status = result.parse.status if result.parse else result.status
+        text = unicodedata.normalize("NFC", result.text)
         if status != "full":
-            return cls("analysis" if status == "rejected" else "recovery", result.text)
-        return cls("none" if result.status == "full" else "generation", result.text)
+            return cls("analysis" if status == "rejected" else "recovery", text)
+        return cls("none" if result.status == "full" else "generation", text)
 
     def __str__(self) -> str:
         stage = "" if self.failure == "none" else f"[fails in {self.failure}]"
@@ -113,4 +115,4 @@ def _entry(fields: dict[str, Any], place: Place) -> Entry:
     failure, translation = fields.get("failure"), fields.get("translation")
     if not (isinstance(failure, str) and failure in STAGES and isinstance(translation, str)):
         raise FileError(f'expected a "translation", and a "failure" that is one of {", ".join(STAGES)}', place)
-    return Entry(*weighted_sentence(fields, place), Outcome(failure, translation))
+    return Entry(*weighted_sentence(fields, place), Outcome(failure, unicodedata.normalize("NFC", translation)))

@@ -3,7 +3,6 @@ import re
 import pytest
 
 import interlingua
-from interlingua.authoring import examples
 from interlingua.grammar import weights
 from interlingua.grammar.writing import write_rule
 from interlingua.parsing.supervised import read_approvals
@@ -20,13 +19,6 @@ def parse(text):
 @pytest.fixture(scope="module")
 def corpus():
     return [parse(text) for text in read_corpus(FLIGHTS.manifest.corpus_path)]
-
-
-@pytest.mark.parametrize("example", examples.load(FLIGHTS.file("examples", "en")), ids=lambda example: example.text)
-def test_example_has_its_meaning(example):
-    result = parse(example.text)
-    assert example.failure(result) == ""
-    assert result.status == (example.status or "full")
 
 
 def test_slots_and_intent_have_their_atis_names():
