@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from interlingua.domain.domain import LATIN, Domain
-from interlingua.errors import InterlinguaError, suggest
+from interlingua.errors import FileError, InterlinguaError, suggest
+from interlingua.text.corpora import read_corpus
 
 Ability = Literal["grammar", "generator"]
 
@@ -51,3 +52,15 @@ def language(domain: Domain, tag: str, *abilities: Ability) -> str:
     if lang not in known:
         raise NotServedError(f'"{domain.name}" has no language "{tag[:80]}" for this. It has: {", ".join(known)}')
     return lang + LATIN if tag.endswith(LATIN) else lang
+
+
+def corpus(domain: Domain) -> list[str]:
+    """The domain's sentences in its source language, if it has any."""
+
+    def read() -> list[str]:
+        try:
+            return read_corpus(domain.manifest.corpus_path, lang=domain.manifest.source)
+        except FileError:
+            return []
+
+    return domain.once("served corpus", read)

@@ -8,12 +8,10 @@ from fastapi.responses import Response
 
 from interlingua.domain.domain import Domain
 from interlingua.domain.translation import Translation
-from interlingua.errors import FileError
-from interlingua.text.corpora import read_corpus
 from interlingua.tutor.phrases import Phrase, phrase
 from interlingua.tutor.writing import mark
 from interlingua.web.alignment import align
-from interlingua.web.catalogue import Catalogue, has_frames, language, languages
+from interlingua.web.catalogue import Catalogue, corpus, has_frames, language, languages
 from interlingua.web.pages import page
 
 _ALTERNATIVES = 3
@@ -86,12 +84,9 @@ def _by_transfer(domain: Domain, text: str, source: str, target: str) -> dict[st
 def _examples(domain: Domain, lang: str) -> list[str]:
     def find() -> list[str]:
         source = domain.manifest.source
-        try:
-            corpus = read_corpus(domain.manifest.corpus_path, lang=source)[:_EXAMPLES_FROM]
-        except FileError:
-            return []
-        step = max(len(corpus) // _EXAMPLES, 1)
-        sentences = corpus[step // 2 :: step][:_EXAMPLES]
+        written = corpus(domain)[:_EXAMPLES_FROM]
+        step = max(len(written) // _EXAMPLES, 1)
+        sentences = written[step // 2 :: step][:_EXAMPLES]
         if lang == source or lang not in languages(domain, "generator"):
             return sentences if lang == source else []
         return [text for sentence in sentences if (text := domain.translate(sentence, source, lang).text)]

@@ -52,6 +52,12 @@ def test_suggest_completes_a_word_and_offers_the_next(client):
     assert {"I want a tea today", "I want a teas"} < {each["text"] for each in whole["next_words"]}
 
 
+def test_suggest_ranks_words_by_the_corpus(client):
+    # The corpus has "a coffee" three times, "a beer" twice, and the others once.
+    record = post(client, "suggest", schema.PreviewRecord, PAIR | {"text": "I want a "})
+    assert [each["word"] for each in record["next_words"][:2]] == ["coffee", "beer"]
+
+
 def test_suggest_adds_no_space_in_an_unspaced_script(client):
     record = post(client, "suggest", schema.PreviewRecord, PAIR | {"from": "ja", "text": "明日水が"})
     assert "明日水が欲しい" in [each["text"] for each in record["next_words"]]
