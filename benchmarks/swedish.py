@@ -31,7 +31,8 @@ def daughters(variant: Variant) -> Daughters:
         elif isinstance(item, Own):
             found.append("$")
         elif isinstance(item, Statement):
-            found += max(map(daughters, item.variants), key=len)
+            fullest = max(map(daughters, item.variants), key=len)
+            found += fullest
     return tuple(found)
 
 
