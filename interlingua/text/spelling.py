@@ -15,6 +15,8 @@ class Piece(NamedTuple):
     text: str
     glued: bool
     sources: tuple[int, ...]
+    # Punctuation that keeps a space before it.
+    apart: bool = False
 
 
 class Spelling(NamedTuple):
@@ -26,6 +28,7 @@ class Spelling(NamedTuple):
     before: re.Pattern[str] | None = None
     glue_left: bool = False
     glue_right: bool = False
+    apart: bool = False
 
 
 def read_spelling(directive: Node) -> Spelling:
@@ -46,12 +49,13 @@ def read_spelling(directive: Node) -> Spelling:
             raise word.error('expected quoted words, "after /regex/" or "before /regex/"')
     if not old:
         raise name.error("a spelling rule needs words to rewrite")
-    for word in right:
+    apart = bool(right) and right[0].type == "NAME" and right[0] == "apart"
+    for word in right[apart:]:
         if word.type != "STRING" and word != "+":
             raise word.error('expected quoted words or "+"')
     new = tuple(part for word in right if word.type == "STRING" for part in word.text.split())
     glue_left, glue_right = right[:1] == ["+"], right[-1:] == ["+"]
-    return Spelling(tuple(old), new, context.get("after"), context.get("before"), glue_left, glue_right)
+    return Spelling(tuple(old), new, context.get("after"), context.get("before"), glue_left, glue_right, apart)
 
 
 def _pattern(word: Word) -> re.Pattern[str]:
@@ -97,7 +101,7 @@ def _rewrite(pieces: list[Piece], at: int, rule: Spelling) -> int:
     if rule.glue_right and end < len(pieces):
         pieces[end] = pieces[end]._replace(glued=True)
     glued = rule.glue_left or pieces[at].glued
-    pieces[at:end] = [Piece(text, glued and not index, sources) for index, text in enumerate(rule.new)]
+    pieces[at:end] = [Piece(text, glued and not index, sources, rule.apart) for index, text in enumerate(rule.new)]
     return len(rule.new)
 
 
@@ -108,7 +112,7 @@ def join(pieces: Sequence[Piece], *, spaced: bool = True) -> tuple[str, list[tup
     opening = True
     for piece in pieces:
         word = piece.text
-        if text and not piece.glued and _needs_space(text[-1], word, spaced):
+        if text and not piece.glued and (piece.apart or _needs_space(text[-1], word, spaced)):
             text += " "
         if is_punctuation(word):
             opening = opening or (word in ".?!" and not piece.glued)
@@ -120,7 +124,9 @@ def join(pieces: Sequence[Piece], *, spaced: bool = True) -> tuple[str, list[tup
 
 
 def is_punctuation(word: str) -> bool:
-    return not word[0].isalnum() and all(unicodedata.category(letter)[0] == "P" for letter in word)
+    if word[0].isalnum() or word.startswith("___"):
+        return False
+    return all(unicodedata.category(letter)[0] == "P" for letter in word)
 
 
 def _needs_space(previous: str, word: str, spaced: bool) -> bool:
