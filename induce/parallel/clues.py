@@ -7,24 +7,25 @@ from typing import NamedTuple
 import numpy as np
 
 from induce.parallel.aligner import Bitext, Matrix, Word
-from induce.parallel.endings import Affixes
+from induce.parallel.endings import Affixes, is_form_of
 from induce.parallel.glossary import Glossary, Phrase
 from induce.parallel.likeness import likeness
 from induce.parallel.meaning import ROOT, Component
 from induce.parallel.pairs import Example
-from interlingua.frames.frame import Name
+from interlingua.frames.ontology import NAME
 from interlingua.grammar import rules
 from interlingua.text.numbers import number_words
 from interlingua.text.tokens import Token, is_unspaced, script
 
 # All are odds against chance.
 _CERTAIN = 400.0
-_ALIKE = 60.0
+_ALIKE = 90.0
 _NAMELIKE = 8.0
 _UNLIKELY = 0.02
-_LEAST_LIKENESS = 0.6
+_LEAST_LIKENESS = 0.5
 _NUMBER_TOKENS = 8
 _SOURCE_STEM = 4
+_SHORT_WORD = 8
 
 
 class Match(NamedTuple):
@@ -67,7 +68,7 @@ def gather(example: Example, glossary: Glossary, affixes: Affixes) -> Clues:
     matches = [
         Match(number, start, end)
         for number, part in meaning.worded()
-        for start, end in _spans(part, meaning.wording(part), target, numerals, glossary, affixes)
+        for start, end in _spans(part, meaning.wording(part), target, numerals, glossary)
     ]
     clues, fitness = np.zeros((len(target), len(columns))), np.ones((len(target), len(columns)))
     source = []
@@ -96,13 +97,18 @@ def _judge(word: str, part: Component, token: Token, example: Example, glossary:
     """The clue and the fitness of one link."""
     if (word, token.text) in glossary.translations:
         return _CERTAIN, 1.0
+    if not token.text.isalnum() and token.text != word:
+        return 0.0, _UNLIKELY
     if part.value is None:
         return (_NAMELIKE if word == token.text else 0.0), (_UNLIKELY if token.text.isdecimal() else 1.0)
     if (token.text,) in glossary.empty or (token.text.isdecimal() and isinstance(part.value, str)):
         return 0.0, _UNLIKELY
-    alike = likeness(word, token.text)
-    clue = _ALIKE * alike**3 if alike >= _LEAST_LIKENESS else 0.0
-    if isinstance(part.value, Name) and is_namelike(token, example.pair.target):
+    is_name = NAME in part.key.types or part.value in glossary.names
+    # Across alphabets only consonants are compared, and a short word's are too few to tell.
+    is_comparable = is_name or len(word) > _SHORT_WORD or script(word) == script(token.text)
+    alike = likeness(word, token.text) if is_comparable else 0.0
+    clue = _ALIKE * alike**5 if alike >= _LEAST_LIKENESS else 0.0
+    if is_name and is_namelike(token, example.pair.target):
         clue += _NAMELIKE
     # Among words that are equally new, the longer is likelier to carry meaning.
     return clue, 1.0 if is_unspaced(token.text) or not token.text.isalpha() else min(len(token.text) / 4, 1.5)
@@ -114,7 +120,6 @@ def _spans(
     target: Sequence[str],
     numerals: list[Numeral],
     glossary: Glossary,
-    affixes: Affixes,
 ) -> Iterator[tuple[int, int]]:
     assert part.value is not None
     if isinstance(part.value, int | float):
@@ -122,7 +127,8 @@ def _spans(
         return
     for phrase in dict.fromkeys((wording, *glossary.phrases(part.value))):
         for start in range(len(target) - len(phrase) + 1):
-            if all(affixes.is_form_of(found, word) for found, word in zip(target[start:], phrase, strict=False)):
+            found = zip(target[start:], phrase, strict=False)
+            if all(ours == theirs or (len(theirs) > 3 and is_form_of(ours, theirs)) for ours, theirs in found):
                 yield start, start + len(phrase)
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
 from induce.parallel.pairs import Example
 from interlingua.frames.frame import Value
@@ -17,11 +18,13 @@ class Company:
         self._stems: Counter[str] = Counter()
         self._values: Counter[Value | None] = Counter()
         self._both: Counter[tuple[str, Value | None]] = Counter()
+        self._adjacent: Counter[tuple[str, str]] = Counter()
         self._neighbours: Counter[tuple[str, int, str]] = Counter()
         for example in examples:
             stems = {stem(token.text) for token in example.tokens}
             values = {part.value for _, part in example.meaning.worded()}
             self._stems.update([*stems, _EDGE])
+            self._adjacent.update(set(pairwise(stem(token.text) for token in example.tokens)))
             self._values.update(values)
             self._both.update((each, value) for each in stems for value in values)
 
@@ -35,6 +38,10 @@ class Company:
     def need(self, word: str, value: Value | None) -> float:
         """The share of the sentences with the value that have the word."""
         return self._both[self._stem(word), value] / self._values[value]
+
+    def together(self, first: str, second: str) -> int:
+        """In how many sentences the one word stands just before the other."""
+        return self._adjacent[self._stem(first), self._stem(second)]
 
     def observe(self, example: Example, spans: Spans, count: int) -> None:
         """Count the words beside each phrase, or with a negative count forget them."""

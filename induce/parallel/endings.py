@@ -22,14 +22,15 @@ class Affixes(NamedTuple):
         """A rough stem, which is only used to let the forms of a word share their counts."""
         cuts = (cut for cut in range(_LONGEST_PREFIX, 0, -1) if word[:cut] in self.prefixes)
         cut = next((cut for cut in cuts if len(word) - cut >= _SHORTEST_STEM), 0)
-        return without_accents(word[cut : cut + _STEM_LETTERS - bool(cut)])
+        return without_accents(word[cut : cut + _STEM_LETTERS])
 
-    def is_form_of(self, word: str, base: str) -> bool:
-        """Whether a word is a known one, perhaps with another ending."""
-        if word == base or peel(word, base):
-            return True
-        word, base = without_accents(word), without_accents(base)
-        return word == base or (len(base) > _STEM_LETTERS and word.startswith(base[:-2]) and word.isalpha())
+
+def is_form_of(word: str, base: str) -> bool:
+    """Whether a word is a known one, perhaps with another ending."""
+    if peel(word, base):
+        return True
+    word, base = without_accents(word), without_accents(base)
+    return word == base or (len(base) > _STEM_LETTERS and word.startswith(base[:-2]) and word.isalpha())
 
 
 def peel(word: str, stem: str) -> tuple[str, str] | None:

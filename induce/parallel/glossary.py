@@ -13,6 +13,8 @@ from interlingua.text.numbers import spell
 from interlingua.text.tokens import words
 
 _SPELLED = range(101)
+# A shorter source word turns up inside other words by chance.
+_SHORTEST_COPY = 5
 
 Phrase = tuple[str, ...]
 # For each concept, its phrases and how each is written.
@@ -35,8 +37,8 @@ class Glossary:
 
     def phrases(self, value: Value) -> list[Phrase]:
         """The phrases that would certainly stand for a value."""
-        tables = (self.given, self.generated, self.names, self.source)
-        return [phrase for table in tables for phrase in table.get(value, ())]
+        known = [phrase for table in (self.given, self.generated, self.names) for phrase in table.get(value, ())]
+        return known + [phrase for phrase in self.source.get(value, ()) if len("".join(phrase)) >= _SHORTEST_COPY]
 
     def number_readings(self, language: str) -> list[tuple[str, str]]:
         """The small numbers with their digits, where the parser would look for them in another alphabet."""
@@ -73,5 +75,5 @@ def cldr_names(ontology: Ontology, tag: str) -> Wordings:
         for concept, forms in cldr.names(source, tag).items()
         if concept in concepts
         for form in forms
-        if form == forms[0] or (not form.endswith(".") and len(form) >= len(forms[0]) - 2 > 1)
+        if form == forms[0] or not (form.endswith(".") or len(form) < min(len(forms[0]), _SHORTEST_COPY))
     )

@@ -23,7 +23,7 @@ _CORE = 0.3
 _CONTENT_LETTERS = 4
 _GIVEN = 3.0
 _COPIED_SHARE = 0.5
-_COGNATE_LETTERS = 6
+_COGNATE_LETTERS = 8
 
 
 class Spelling:
@@ -114,10 +114,11 @@ class Lexicon:
                 continue
             entries, mark = self.learned[self.type_of(part.value, part.key)], mark_of(piece, meaning)
             entries[piece.phrase, mark] += weight * piece.confidence
-            # A phrase may come back with other company, so its longer words also count by themselves.
-            for word in piece.phrase if len(piece.phrase) > 1 and piece.core and isinstance(part.value, str) else ():
-                if len(word) >= _CONTENT_LETTERS:
-                    entries[(word,), mark] += weight * _CORE / (1 if word == piece.core else 2)
+            # A phrase may come back in other company, so its surest and its longest word also count by themselves.
+            if len(piece.phrase) > 1 and piece.core and isinstance(part.value, str):
+                for word in dict.fromkeys((piece.core, max(piece.phrase, key=len))):
+                    if len(word) >= _CONTENT_LETTERS:
+                        entries[(word,), mark] += weight * _CORE
 
     def _prune(self) -> None:
         """Drop the meanings that are rare for their phrase, or that the user has ruled out; add the user's."""

@@ -13,7 +13,7 @@ from induce.parallel.meaning import ROOT
 from induce.parallel.pairs import Example
 from interlingua.frames.frame import Name, Value
 from interlingua.grammar import rules
-from interlingua.text.tokens import is_unspaced
+from interlingua.text.tokens import is_unspaced, script
 
 _ROUNDS = 2
 # A link's score is its chance, which is never taken to be under the floor, times the association of the word and
@@ -24,6 +24,7 @@ _LEAST_SCORE, _SURE = 0.1, 0.5
 _CHOSEN, _ANOTHER_WORD, _ACROSS_A_GAP = 0.6, 0.8, 0.6
 # A word joins a phrase if most sentences that have the word also have the phrase's meaning.
 _LOYAL = 0.6
+_INSEPARABLE = 0.75
 
 
 class Piece(NamedTuple):
@@ -131,17 +132,27 @@ class _Linker:
         """The farthest word in one direction that belongs to the phrase. One stray word may lie between."""
         while self._is_free(at + step, at + step + 1):
             beyond = at + 2 * step
-            if self._belongs(number, at + step):
+            if self._sticks(at, at + step) or self._belongs(number, at + step):
                 at += step
-            elif (
-                self._is_free(beyond, beyond + 1)
-                and self._agreed(number, beyond) > _ACROSS_A_GAP
-                and self._belongs(number, beyond)
-            ):
+            elif self._is_free(beyond, beyond + 1) and self._agreed(number, beyond) > _ACROSS_A_GAP:
+                if not self._belongs(number, beyond):
+                    break
                 at = beyond
             else:
                 break
         return at
+
+    def _sticks(self, at: int, neighbour: int) -> bool:
+        """Whether two words form a unit, whatever it means. Of two characters, one may also have other uses."""
+        word, other = self._words[at], self._words[neighbour]
+        together = self._company.together(*((word, other) if at < neighbour else (other, word)))
+        uses, others = self._company.count(word), self._company.count(other)
+        if not is_unspaced(word):
+            return together > 2 and together >= _INSEPARABLE * max(uses, others) and other.isalpha()
+        first, second = (self._example.tokens[n] for n in sorted((at, neighbour)))
+        if first.end < second.start or script(word) != script(other):
+            return False
+        return script(word) == "KATAKANA" or together == others == uses or together >= max(2, 0.9 * uses)
 
     def _belongs(self, number: int, at: int) -> bool:
         word, part = self._words[at], self._parts[number]
@@ -149,15 +160,14 @@ class _Linker:
         if not word.isalpha():
             return False
         if isinstance(part.value, Name):
-            return forward > (0.2 if is_namelike(self._example.tokens[at], self._example.pair.target) else 0.5)
+            token, text = self._example.tokens[at], self._example.pair.target
+            return forward > (0.2 if is_namelike(token, text) else 0.95 if text[token.start].islower() else 0.5)
         if len(part.words) > 1 and forward + backward > _ANOTHER_WORD:
             return True
-        loyalty, need = self._company.loyalty(word, part.value), self._company.need(word, part.value)
-        if is_unspaced(word):
-            return forward > 0.2 and loyalty >= _LOYAL
-        return loyalty >= _LOYAL and (
-            forward > _CHOSEN or (forward > 0.15 and need > 0.8 and self._company.count(word) > 2)
-        )
+        if self._company.loyalty(word, part.value) < _LOYAL:
+            return False
+        is_needed = self._company.need(word, part.value) > 0.8 and self._company.count(word) > 2
+        return forward > (0.2 if is_needed or is_unspaced(word) else _CHOSEN)
 
     def pieces(self) -> Iterable[Piece]:
         agreed = (self._posterior.forward + self._posterior.backward) / 2
@@ -182,5 +192,6 @@ class _Linker:
         also = [n for n, other in self._parts.items() if n not in self.spans and other.words == part.words]
         confidence = self._confidence[number]
         core = self._words[self._cores[number]] if number in self._cores else ""
-        phrase = tuple(self._words[start:end])
-        return Piece(phrase, number, kind, tuple(also) if kind == rules.WORD else (), confidence, part.words[0], core)
+        # Of the components that one phrase says, the outermost comes first and holds the others.
+        first, *others = sorted([number, *also]) if kind == rules.WORD else [number]
+        return Piece(tuple(self._words[start:end]), first, kind, tuple(others), confidence, part.words[0], core)

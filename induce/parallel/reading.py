@@ -10,10 +10,10 @@ from induce.parallel.glossary import Phrase
 from induce.parallel.lexicon import Lexicon
 from induce.parallel.linking import Aligned, Piece
 from induce.parallel.markers import marked
-from induce.parallel.meaning import key_label
+from induce.parallel.meaning import Component, key_label
 from induce.parallel.trees import WORD, component_of, is_head
 from induce.parallel.trimming import trimmed
-from interlingua.frames.ontology import NAME, UNNAMED, Key, Ontology
+from interlingua.frames.ontology import NAME, NUMBER, UNNAMED, Key, Ontology
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Mark
 from interlingua.grammar.tree import Tree, write_mark
@@ -87,7 +87,7 @@ class Reading:
         for index, run in enumerate(runs):
             if run[0].label != WORD:
                 parts += [
-                    self._head(heads[0], part.key) if is_head(child) else self._phrase(sentence, child, count)
+                    self._head(heads[0], part, count) if is_head(child) else self._phrase(sentence, child, count)
                     for child in run
                 ]
                 continue
@@ -118,14 +118,27 @@ class Reading:
             self._open.add(name)
         return name
 
-    def _head(self, piece: Piece, key: Key) -> str:
+    def _head(self, piece: Piece, part: Component, count: float) -> str:
+        key, value = part.key, part.value
         if piece.kind == rules.WORD:
             return self._words_for(key)
+        if piece.kind == rules.NAME:
+            return f"<{rules.NAME}>"
         types = [self._ontology.types[name] for name in self._ontology.subtypes(key.types)]
         ranges = [span for declared in types for span in declared.ranges]
-        if piece.kind == rules.NAME or not ranges or "number" in key.types:
+        if not ranges or NUMBER in key.types:
             return f"<{piece.kind}>"
-        return f"<{piece.kind} {min(low for low, _ in ranges)}..{max(high for _, high in ranges)}>"
+        low, high = min(low for low, _ in ranges), max(high for _, high in ranges)
+        # The word for "one" is an article in many languages, so it is a number only where it was seen as one.
+        digits, spelled = f"<{rules.DIGITS} {low}..{high}>", f"<{rules.NUMBER} {max(low, min(2, high))}..{high}>"
+        name = f"_{key.types[0]}_number"
+        if name not in self._choices:
+            self._open.add(name)
+            self._choices[name].update({digits: 1.0, spelled: _UNSEEN, f"<{rules.ORDINAL} {low}..{high}>": _RARE / 5})
+        seen = f"<{piece.kind} {low}..{high}>"
+        is_plain = piece.kind == rules.NUMBER and value != 1
+        self._choices[name][digits if piece.phrase[0].isdecimal() else spelled if is_plain else seen] += count
+        return name
 
     def _words_for(self, key: Key) -> str:
         types = self._lexicon.types_for(key)
@@ -188,6 +201,9 @@ class Reading:
         counts = self._chains[label].counts()
         for part in (part for part in counts if part in self._keys and part not in self._open):
             self._extend(label, {(EDGE, part): _UNSEEN, (part, EDGE): _UNSEEN})
+            # Otherwise a name would swallow the known word after it.
+            for name in (name for name in counts if name.endswith("_name") and name != f"{part}_name"):
+                self._chains[label].steps[name, part] += _UNSEEN
 
     def _extend(self, label: str, steps: dict[tuple[str, str], float]) -> None:
         """Add steps, with and without the category's own function words at its edges."""

@@ -21,6 +21,7 @@ def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affix
         for piece in sentence.pieces:
             if piece.component != ROOT and piece.kind == rules.WORD:
                 seen[sentence.value(piece)][piece.phrase] += 1
+    meaningful = {phrase[0] for phrases in seen.values() for phrase in phrases if len(phrase[0]) > 3}
     prefixes, suffixes = set(found.prefixes), set(found.suffixes)
 
     def split(piece: Piece, value: Value | None) -> Iterator[Piece]:
@@ -28,7 +29,7 @@ def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affix
             least = _RAREST_STEM * seen[value][piece.phrase]
             stems = [*glossary.phrases(value), *(stem for stem, count in seen[value].items() if count >= least)]
             for stem in sorted(stems, key=lambda stem: len("".join(stem))):
-                if affixes := _around(piece.phrase, stem):
+                if (affixes := _around(piece.phrase, stem)) and meaningful.isdisjoint(affixes):
                     before, after = affixes
                     prefixes.update([before] if before else [])
                     suffixes.update([after] if after else [])

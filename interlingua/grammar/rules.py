@@ -75,11 +75,13 @@ class Costs(NamedTuple):
     skip_filler: float = 1
     fragment: float = 5
     min_coverage: float = 0.5
+    unanchored: float = 0
     name: float = 9
     name_word: float = 3
     name_known: float = 7
     name_native: float = 0
     name_lower_case: float = 0
+    name_first: float = 0
     name_words: float = 7
     name_trust: float = 1
     typo: float = 6
@@ -87,7 +89,7 @@ class Costs(NamedTuple):
     traces: float = 5
 
 
-WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links", "name_endings")
+WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links", "name_endings", "hints")
 
 
 @dataclass

@@ -15,7 +15,7 @@ _JOINERS = ("&",)
 _KATAKANA = "KATAKANA"
 
 
-def _splits_a_word(text: str, at: int) -> bool:
+def splits_a_word(text: str, at: int) -> bool:
     """A run of katakana is one foreign word, whatever shorter ones happen to lie inside it."""
     return (
         0 < at < len(text) and script(text[at - 1]) == script(text[at]) == _KATAKANA and text[at - 1 : at + 1].isalpha()
@@ -36,10 +36,11 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                 continue
             writing = script(first.token)
             unspaced = is_unspaced(first.token)
-            if _splits_a_word(text, first.start):
+            if splits_a_word(text, first.start):
                 continue
             longest = costs.name_words * (2 if unspaced else 1)
             base = costs.name - costs.name_word + (costs.name_native if writing in native else 0)
+            base += 0 if source else costs.name_first
             paths = [(first, base, 0.0, False, 1, "")]
             for arc, cost, skipping, has_unknown, length, before in paths:
                 if known >> arc.start & 1 and writing == _KATAKANA:
@@ -57,7 +58,7 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                 cost += arc.cost
                 words = before + text[arc.start : arc.end]
                 if has_unknown and not (
-                    links >> arc.start & 1 or arc.token in _JOINERS or _splits_a_word(text, arc.end)
+                    links >> arc.start & 1 or arc.token in _JOINERS or splits_a_word(text, arc.end)
                 ):
                     edge = Edge(
                         symbol,

@@ -7,14 +7,14 @@ from typing import NamedTuple
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Symbol, literal_tokens
 from interlingua.parsing.chart import Edge
-from interlingua.parsing.names import find_names
+from interlingua.parsing.names import find_names, splits_a_word
 from interlingua.parsing.spellings import Spellings
 from interlingua.parsing.tables import Tables
 from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.numbers import number_words, spell
 from interlingua.text.tokens import Token, script
 
-_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings")
+_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints")
 _NUMBER_COST = 1.0
 _NUMBER_TOKENS = 20
 _DIGITS = 15
@@ -123,6 +123,14 @@ class Scanner:
                     for edge, mask in self._number_edges(expanded, source, arc):
                         edges.append(edge)
                         known |= mask
+        if guard := listed["guard"]:
+            # A guard word must not escape as the shorter words that it happens to be made of.
+            edges = [
+                edge
+                for edge in edges
+                if not guard >> edge.start & 1
+                or not (splits_a_word(lattice.text, edge.start) or splits_a_word(lattice.text, edge.end))
+            ]
         scan = Scan(lattice, nodes, expanded.ends, edges, [], known, listed, fillers)
         if self._name is not None:
             for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts):
