@@ -1,11 +1,11 @@
 """Divide a meaning, and the sentence that says it, into phrases that speech may give in any order."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
 from interlingua.frames.frame import Frame, Name, Value
 from interlingua.frames.ontology import Key, Ontology
-from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Text, Visit
+from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Suppressed, Text, Visit
 
 Path = tuple[str, ...]
 Fact = tuple[Path, Value]
@@ -52,29 +52,40 @@ class Division:
 
     def words(self, sentence: Sentence) -> list[Path]:
         """The phrase of each emitted word."""
-        return list(self._words(sentence.derivation, sentence.derivation.part, None))
+        lent: list[Path | None] = []
+        self._lend(sentence.derivation.outcome, CORE, lent)
+        return [phrase or CORE for phrase in lent]
 
-    def _words(self, output: Output | None, part: Part, lent: Path | None) -> Iterator[Path]:
-        if isinstance(output, Visit):
-            yield from self._words(output.outcome, output.part, None)
-        elif isinstance(output, Text):
-            yield from [lent or self._home(part)] * len(output.words)
-        elif isinstance(output, Spoken):
-            yield from [self._home(part)] * len(output.text.split())
-        elif isinstance(output, Step):
-            for inner in (each for outputs in output.outputs for each in outputs):
-                # A group or subrule around nothing but one free phrase holds that phrase's particles.
-                owners = self._owners(inner, part) if isinstance(inner, Step) else set()
-                yield from self._words(inner, part, (owners.pop() if len(owners) == 1 else None) or lent)
-
-    def _owners(self, step: Step, part: Part) -> set[Path]:
-        owners = {self._home(part)} if step.tested and not all(self._home(each) for each in step.tested) else set()
-        for output in (each for outputs in step.outputs for each in outputs):
-            if isinstance(output, Step):
-                owners |= self._owners(output, part)
-            elif not isinstance(output, Text):
-                owners.add(self._home(part if isinstance(output, Spoken) else output.part))
-        return owners
+    def _lend(self, output: Output | None, home: Path, phrases: list[Path | None]) -> set[Path]:
+        """Add the phrase of each word, or None for a fixed word that has none yet, and give the phrases involved."""
+        if type(output) is Text:
+            phrases += [None] * len(output.words)
+        elif type(output) is Spoken:
+            phrases += [home] * len(output.text.split())
+            return {home}
+        elif type(output) is Suppressed:
+            return {self._home(output.part)}
+        elif type(output) is Visit:
+            first, home = len(phrases), self._home(output.part)
+            self._lend(output.outcome, home, phrases)
+            _fill(phrases, first, home)
+            return {home}
+        elif type(output) is Step:
+            owners = {home} if output.tested and not all(map(self._home, output.tested)) else set()
+            for outputs in output.outputs:
+                for inner in outputs:
+                    first = len(phrases)
+                    found = self._lend(inner, home, phrases)
+                    # A group or subrule around nothing but one free phrase holds that phrase's particles.
+                    if len(found) == 1 and type(inner) is Step and CORE not in found:
+                        _fill(phrases, first, *found)
+                    owners |= found
+            return owners
+        return set()
 
     def _home(self, part: Part) -> Path:
         return CORE if part.parent is None else self._phrase(part.key, self._home(part.parent))
+
+
+def _fill(phrases: list[Path | None], first: int, phrase: Path) -> None:
+    phrases[first:] = [phrase if each is None else each for each in phrases[first:]]

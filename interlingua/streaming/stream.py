@@ -17,6 +17,8 @@ from interlingua.parsing.scanner import Scan
 from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
 from interlingua.text.spelling import Piece, is_punctuation, join, respell
 
+_COMMAS = (",", "、", "，", "،")
+
 
 @dataclass(frozen=True)
 class Event:
@@ -68,6 +70,7 @@ class Stream:
         self._frame: Frame | None = None
         self._meanings: dict[Path, Meaning] = {}
         self._is_whole = False
+        self._is_behind = False
         self._analysed: Scan | None = None
         self._open: set[str] = set()
         # Why the sentence is past a limit, if it is.
@@ -89,9 +92,15 @@ class Stream:
         if self._captions:
             return self._caption()
         self._open = set()
-        if self._brings_meaning(known) or (self._meanings and not self._is_whole and self._whole_now()):
+        is_due = self._is_behind or (self._meanings and not self._is_whole and self._whole_now())
+        is_waiting = self._meanings.keys() - self._said(self._spoken).keys()
+        if is_due or self._brings_meaning(known):
+            # With all else said, a new word can settle nothing before the next one comes.
+            self._is_behind = bool(self._delay and self._is_whole and not is_waiting and not is_due)
+            if self._is_behind:
+                return []
             self._analyse()
-        elif self._meanings.keys() - self._said(self._spoken).keys():
+        elif is_waiting:
             self._open = self.sentence.open_keys()
         return self._speak(self._settled())
 
@@ -222,8 +231,11 @@ class Stream:
         ]
         while pieces and is_punctuation(pieces[0].text) and pieces[0].text not in "¿¡":
             pieces.pop(0)
+        while pieces and pieces[-1].text in _COMMAS:
+            pieces.pop()
         style = self._generator.style
-        return join(respell(pieces, style.spellings), spaced=style.spaced)[0]
+        goes_on = self._spoken and not is_punctuation(self._spoken[-1].text[-1])
+        return join(respell(pieces, style.spellings), spaced=style.spaced, opening=not goes_on)[0]
 
     def _caption(self) -> list[Event]:
         """The translation so far, settled as far as it has not changed over the last `delay` words."""

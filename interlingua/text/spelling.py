@@ -105,11 +105,10 @@ def _rewrite(pieces: list[Piece], at: int, rule: Spelling) -> int:
     return len(rule.new)
 
 
-def join(pieces: Sequence[Piece], *, spaced: bool = True) -> tuple[str, list[tuple[int, int]]]:
-    """The sentence, capitalised, and the span of each piece in it."""
+def join(pieces: Sequence[Piece], *, spaced: bool = True, opening: bool = True) -> tuple[str, list[tuple[int, int]]]:
+    """The text, capitalised if it is the `opening` of a sentence, and the span of each piece in it."""
     text = ""
     spans = []
-    opening = True
     for piece in pieces:
         word = piece.text
         if text and not piece.glued and (piece.apart or _needs_space(text[-1], word, spaced)):
