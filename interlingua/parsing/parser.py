@@ -21,7 +21,7 @@ from interlingua.parsing.forest import Derivation, Forest
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.preferences.analyses import distinct
 from interlingua.parsing.preferences.model import Preferences
-from interlingua.parsing.recovery import fill, recover
+from interlingua.parsing.recovery import fill, recover, with_asides
 from interlingua.parsing.result import Parse
 from interlingua.parsing.scanner import Scan, Scanner
 from interlingua.parsing.tables import Tables
@@ -188,6 +188,7 @@ class Parser:
         known = scan.known
         if corrections := self.scanner.corrections(scan):
             scan = self.scanner.scan(scan.lattice, corrections)._replace(known=known)
+        scan = with_asides(scan)
         cover = recover(self.tables, scan)
         if not cover.fragments:
             return "no part of the sentence was understood"

@@ -1,5 +1,6 @@
 """Parse what the grammar does not cover, by skipping words and joining fragments at a cost."""
 
+import re
 from math import inf
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from interlingua.text.tokens import QUESTION_MARK, is_unspaced
 _SKIPS_IN_A_RULE = 8
 # Makes the parser use a guard word if it possibly can.
 _GUARD = 40.0
+_ASIDE = re.compile(r"[(\[（][^()\[\]（）]*[)\]）]")
 
 
 class Skip(NamedTuple):
@@ -36,6 +38,18 @@ def columns(scan: Scan, *, doubtful: bool = False) -> tuple[list[list[int]], lis
             leaving[edge[1]].append(edge[0])
         arriving[edge[2]].append(edge)
     return leaving, arriving
+
+
+def with_asides(scan: Scan) -> Scan:
+    """The scan, with each remark in brackets as one more filler. One that holds a guard word is no mere remark."""
+    arcs = [(node, leaving[0]) for node, leaving in enumerate(scan.lattice.arcs) if leaving]
+    for remark in _ASIDE.finditer(scan.lattice.text):
+        inside = [(node, arc) for node, arc in arcs if remark.start() < arc.start < remark.end()]
+        mask = sum(1 << arc.start for _, arc in inside)
+        if inside and not mask & scan.listed["guard"]:
+            fillers = [*scan.fillers, (scan.nodes[inside[0][0]], scan.nodes[inside[-1][1].target])]
+            scan = scan._replace(fillers=fillers, listed=scan.listed | {"fillers": scan.listed["fillers"] | mask})
+    return scan
 
 
 def fill(chart: Chart, scan: Scan, skips: list[list[Skip]] | None = None) -> Chart:

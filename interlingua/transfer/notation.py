@@ -165,7 +165,7 @@ class _Reader:
             elif inner is None:
                 raise key.error(f'"{key}" needs a value, since the left side does not match it in this place')
             pattern = Pattern() if inner is None else self.right(inner, matched.pattern if matched else None)
-            result.append(Entry(self._key(key), pattern, whole=pattern == Pattern()))
+            result.append(Entry(self._key(key), pattern, whole=inner is None))
         return Pattern(read, tuple(result))
 
     def _head(self, node: Node) -> Head:

@@ -26,6 +26,12 @@ def rewritten(rules, frame):
         pytest.param("tea => coffee", "{order item={tea count=2}}", "{order item={coffee count=2}}", id="keeps parts"),
         pytest.param("{_ size=small} => {_}", "{order item={tea size=small}}", "{order item=tea}", id="removes"),
         pytest.param("{order item} += {_ polite=yes}", "{order item=tea}", "{order item=tea polite=yes}", id="adds"),
+        pytest.param(
+            "{order item={_ size=small}} => {order item={_}}",
+            "{order item={tea count=2 size=small}}",
+            "{order item={tea count=2}}",
+            id="removes from a part",
+        ),
         pytest.param("<drink> => bun", "{order item=tea side=scone}", "{order item=bun side=scone}", id="type"),
         pytest.param("tea|bun => scone", "{order item=bun side=coffee}", "{order item=scone side=coffee}", id="either"),
         pytest.param(
