@@ -30,13 +30,20 @@ def option(function: F) -> F:
 
 def utterances(file: str, encoding: str | None, **excluded: object) -> Iterator[list[Hypothesis]]:
     """The N-best lists of the file. `excluded` are the options that cannot go with it, by their names."""
-    for name, given in excluded.items():
-        if given:
-            raise click.UsageError(f"give --nbest or {'a sentence' if name == 'text' else '--' + name}, not both")
+    exclude("nbest", excluded)
     return read_nbest(file, encoding)
 
 
-def remark(choice: Choice, warning: str) -> str:
-    """The warning, and which hypothesis was chosen if that is not the recogniser's first."""
+def exclude(given: str, others: dict[str, object]) -> None:
+    for name, value in others.items():
+        if value:
+            raise click.UsageError(f"give --{given} or {'a sentence' if name == 'text' else '--' + name}, not both")
+
+
+def remark(choice: Choice, warning: str, *, recognised: bool) -> str:
+    """The warning, and which hypothesis was chosen, unless it is the first of a list that the user gave."""
+    if recognised:
+        heard = f'heard "{choice.parse.text}"'
+        return "; ".join(filter(None, (heard, warning))) if choice.parse.text else "rejected: no speech was recognised"
     chosen = f'chose hypothesis {choice.rank}, "{choice.parse.text}"' if choice.rank > 1 else ""
     return "; ".join(filter(None, (chosen, warning)))

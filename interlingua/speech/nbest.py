@@ -30,7 +30,7 @@ class Choice(NamedTuple):
     parse: Parse
     rank: int
     acoustic: float
-    # None for a rejected utterance, whose parse is that of its first hypothesis.
+    # None with tree pairs, and for a rejected utterance, whose parse is that of its first hypothesis.
     linguistic: float | None
 
     def record(self) -> dict[str, Any]:
@@ -53,7 +53,7 @@ def understand(
     """The analysis with the highest sum of its linguistic score and its weighted acoustic score."""
     if not (isfinite(acoustic_weight) and acoustic_weight >= 0):
         raise InterlinguaError(f"the acoustic weight must be zero or more, not {acoustic_weight}")
-    ranked = _ranked(hypotheses)
+    ranked = by_score(hypotheses)
 
     def choice(index: int, parse: Parse) -> Choice:
         return Choice(parse, index + 1, ranked[index].score, parser.plausibility(parse))
@@ -96,7 +96,7 @@ def merge(lattices: Sequence[Lattice]) -> Merged:
     return Merged(Lattice("\n".join(lattice.text for lattice in lattices), arcs, every_end), offsets, ends)
 
 
-def _ranked(hypotheses: Iterable[tuple[str, float]]) -> list[Hypothesis]:
+def by_score(hypotheses: Iterable[tuple[str, float]]) -> list[Hypothesis]:
     """The best first, and each text once: recognisers repeat a sentence that they aligned in several ways."""
     scores: dict[str, float] = {}
     for text, score in hypotheses:

@@ -27,6 +27,21 @@ def romanise(text: str, scheme: str) -> str:
     return re.sub(r"(?<=[“(]) | (?=[.,?!;:”)])", "", " ".join(latin.split()))
 
 
+def to_kana(hepburn: str) -> str:
+    """Hepburn in hiragana as it sounds, so that the particle wa is わ. A word that is not Hepburn stays."""
+    sounds = {latin.strip("|"): kana for kana, latin in reversed(_kana_table().items()) if kana == kana.strip()}
+    syllable = re.compile("|".join(map(re.escape, sorted(sounds, key=len, reverse=True))))
+
+    def word(match: re.Match[str]) -> str:
+        latin = re.sub("n(?![aiueoy])'?", "N", match[0].replace("\u0304", "-"))
+        latin = re.sub(r"([^aiueoN-])(?=\1)|t(?=ch)", "Q", latin)
+        kana = syllable.sub(lambda found: sounds[found[0]], latin)
+        return kana if _KANA.fullmatch(kana) and match[0].islower() else match[0]
+
+    decomposed = unicodedata.normalize("NFD", hepburn)
+    return unicodedata.normalize("NFC", re.sub("[\\w\u0300-\u036f']+", word, decomposed))
+
+
 def _pinyin(text: str, *, numbers: bool) -> str:
     from pypinyin import Style, lazy_pinyin
 

@@ -6,7 +6,7 @@ from itertools import islice
 
 import click
 
-from interlingua.cli import console, nbest, options
+from interlingua.cli import audio, console, nbest, options
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
 from interlingua.frames.notation import dumps
@@ -47,13 +47,15 @@ class _Job:
         parses = [self.parser.result(text, r.tree, r.frame, r.derivation.cost) for r in islice(readings, self.best)]
         return self._show(parse, parses), warning, parse.status != "rejected"
 
-    def choose(self, acoustic_weight: float, hypotheses: list[Hypothesis]) -> tuple[str, str, bool]:
+    def choose(self, acoustic_weight: float, recognised: bool, hypotheses: list[Hypothesis]) -> tuple[str, str, bool]:
         choice = understand(self.parser, hypotheses, acoustic_weight)
         parse = choice.parse
+        accepted = parse.status != "rejected"
         if self.style == "jsonl":
-            return console.json_line(parse.record() | {"hypothesis": choice.record()}), "", True
+            return console.json_line(parse.record() | {"hypothesis": choice.record()}), "", accepted
         detail = parse.reason or shortcomings(parse)
-        return self._show(parse, []), nbest.remark(choice, detail and f"{parse.status}: {detail}"), True
+        warning = nbest.remark(choice, detail and f"{parse.status}: {detail}", recognised=recognised)
+        return self._show(parse, []), warning, accepted
 
     def _show(self, parse: Parse, readings: list[Parse]) -> str:
         if self.style == "jsonl":
@@ -77,6 +79,7 @@ class _Job:
 @click.option("--best", type=click.IntRange(1, 10_000), default=1, metavar="N", help="Show the N best readings.")
 @options.pinyin
 @options.input_file
+@audio.option
 @nbest.option
 @options.encoding
 @options.workers
@@ -90,6 +93,7 @@ def command(
     best: int,
     pinyin: bool,
     input_file: str | None,
+    recordings: tuple[str, ...],
     nbest_file: str | None,
     acoustic_weight: float,
     encoding: str | None,
@@ -112,10 +116,12 @@ def command(
         raise click.UsageError(f'"{domain.name}" pairs the trees of two languages; use translate --format tree')
     _ = job.parser
     workers = Workers(jobs, scheduler)
-    if nbest_file is not None:
-        heard = nbest.utterances(
-            nbest_file, encoding, text=text, input=input_file, count=count, best=best > 1, pinyin=pinyin
-        )
-        console.report(workers.map(partial(job.choose, acoustic_weight), heard), single=False)
+    excluded = {"text": text, "input": input_file, "count": count, "best": best > 1, "pinyin": pinyin}
+    choose = partial(job.choose, acoustic_weight, bool(recordings))
+    if recordings:
+        heard = audio.utterances(recordings, domain, language, grammar, nbest=nbest_file, **excluded)
+        console.report(workers.map(choose, heard), single=len(recordings) == 1)
+    elif nbest_file is not None:
+        console.report(workers.map(choose, nbest.utterances(nbest_file, encoding, **excluded)), single=False)
     else:
         console.report(workers.map(job, console.sentences(text, input_file, encoding)), single=bool(text))

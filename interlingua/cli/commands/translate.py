@@ -1,15 +1,63 @@
 """`interlingua translate`."""
 
-from functools import partial
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import click
 
-from interlingua.cli import console, nbest, options
-from interlingua.domain.domain import Domain
+from interlingua.cli import audio, console, nbest, options
+from interlingua.domain.domain import LATIN, Domain
 from interlingua.domain.translation import Translation
 from interlingua.grammar.tree import draw
-from interlingua.speech.nbest import Hypothesis, understand
+from interlingua.speech.choosing import translate_best
+from interlingua.speech.nbest import Hypothesis
 from interlingua.workers import Workers
+
+if TYPE_CHECKING:
+    from interlingua.speech.synthesis import Voice
+
+# An output, a warning, and whether the sentence was accepted; then what the voice is to say.
+_Outcome = tuple[tuple[str, str, bool], str]
+
+
+@dataclass
+class _Job:
+    domain: Domain
+    source: str
+    target: str
+    grammar: str | None
+    alternatives: int
+    style: str
+    separator: str
+    acoustic_weight: float
+    recognised: bool
+    voice: "Voice | None" = None
+
+    def sentence(self, text: str) -> _Outcome:
+        result = self.domain.translate(
+            text, self.source, self.target, grammar=self.grammar, alternatives=self.alternatives
+        )
+        return show(result, self.style, self.separator), self._script(result)
+
+    def utterance(self, hypotheses: list[Hypothesis]) -> _Outcome:
+        result, choice = translate_best(
+            self.domain,
+            hypotheses,
+            self.source,
+            self.target,
+            grammar=self.grammar,
+            alternatives=self.alternatives,
+            acoustic_weight=self.acoustic_weight,
+        )
+        output, warning, accepted = show(result, self.style, self.separator)
+        if self.style == "jsonl":
+            output = console.json_line(result.record() | {"hypothesis": choice.record()})
+        else:
+            warning = nbest.remark(choice, warning, recognised=self.recognised)
+        return (output, warning, accepted), self._script(result)
+
+    def _script(self, result: Translation) -> str:
+        return self.voice.script(result) if self.voice else ""
 
 
 @click.command()
@@ -26,6 +74,8 @@ from interlingua.workers import Workers
 )
 @options.pinyin
 @options.input_file
+@audio.option
+@audio.speak
 @nbest.option
 @options.encoding
 @options.workers
@@ -39,6 +89,8 @@ def command(
     every: bool,
     pinyin: bool,
     input_file: str | None,
+    recordings: tuple[str, ...],
+    speak: str | None,
     nbest_file: str | None,
     acoustic_weight: float,
     encoding: str | None,
@@ -52,48 +104,36 @@ def command(
     Examples:
       interlingua translate --domain weather --from en --to zh "Will it rain tomorrow?"
       interlingua translate --domain divergences --from en --to fr --all "John misses Mary"
+      interlingua translate --domain flights --from en --to sv --audio in.wav --speak out.wav
     """
     if pinyin:
         source, target = (options.in_script(lang, _has_pinyin(domain, lang)) for lang in (source, target))
-    translate = partial(
-        domain.translate, source=source, target=target, grammar=grammar, alternatives=console.ALL * every
+    single = bool(text) or len(recordings) == 1
+    separator = "\n" if single else "\t"
+    job = _Job(
+        domain, source, target, grammar, console.ALL * every, style, separator, acoustic_weight, bool(recordings)
     )
     # A wrong language or file is reported before any input is read.
-    translate("")
-    if nbest_file is not None:
-        heard = nbest.utterances(nbest_file, encoding, text=text, input=input_file, pinyin=pinyin)
-        choose = partial(_choose, domain, source, target, grammar, console.ALL * every, acoustic_weight, style)
-        console.report(Workers(jobs, scheduler).map(choose, heard), single=False)
-        return
-    lines = console.sentences(text, input_file, encoding)
-    job = partial(_run, translate, style, "\n" if text else "\t")
-    console.report(Workers(jobs, scheduler).map(job, lines), single=bool(text))
+    job.sentence("")
+    if speak is not None:
+        job.voice = audio.open_voice(domain, target, speak, input_file, nbest_file, *recordings)
+    workers = Workers(jobs, scheduler)
+    excluded = {"text": text, "input": input_file, "pinyin": source.endswith(LATIN)}
+    if recordings:
+        heard = audio.utterances(recordings, domain, source, grammar, nbest=nbest_file, **excluded)
+        outcomes = workers.map(job.utterance, heard)
+    elif nbest_file is not None:
+        outcomes = workers.map(job.utterance, nbest.utterances(nbest_file, encoding, **excluded))
+    else:
+        outcomes = workers.map(job.sentence, console.sentences(text, input_file, encoding))
+    if job.voice and speak is not None:
+        audio.report(outcomes, job.voice, speak, single=single)
+    else:
+        console.report((line for line, _ in outcomes), single=single)
 
 
 def _has_pinyin(domain: Domain, lang: str) -> bool:
     return domain.file("generator", lang).exists() and domain.generator(lang).style.romanisation.scheme == "pinyin"
-
-
-def _run(translate: "partial[Translation]", style: str, separator: str, text: str) -> tuple[str, str, bool]:
-    return show(translate(text), style, separator)
-
-
-def _choose(
-    domain: Domain,
-    source: str,
-    target: str,
-    grammar: str | None,
-    alternatives: int,
-    acoustic_weight: float,
-    style: str,
-    hypotheses: list[Hypothesis],
-) -> tuple[str, str, bool]:
-    choice = understand(domain.parser(source, grammar), hypotheses, acoustic_weight)
-    result = domain.express(choice.parse, target, alternatives)
-    if style == "jsonl":
-        return console.json_line(result.record() | {"hypothesis": choice.record()}), "", True
-    output, warning, accepted = show(result, style, "\t")
-    return output, nbest.remark(choice, warning), accepted
 
 
 def show(result: Translation, style: str, separator: str = "\n") -> tuple[str, str, bool]:

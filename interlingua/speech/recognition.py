@@ -1,0 +1,110 @@
+"""Recognise speech with pocketsphinx, listening for the sentences of one domain."""
+
+import threading
+from collections.abc import Callable
+from itertools import islice
+from math import log
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from interlingua.domain.domain import Domain, GrammarFile
+from interlingua.errors import InterlinguaError
+from interlingua.speech.audio import Audio
+from interlingua.speech.model import domain_model
+from interlingua.speech.nbest import Hypothesis, understand
+from interlingua.speech.numerals import Numerals
+from interlingua.speech.settings import read_settings
+
+HYPOTHESES = 5
+
+_RATE = 16_000
+_SEARCH: dict[str, Any] = {"loglevel": "FATAL"}
+# The search gives a sentence again for each way to align it, so many paths are read for a few sentences.
+_PATHS = 300
+# pocketsphinx shifts its logarithms ten bits to the right.
+_SHIFT = 1024
+_ACOUSTIC_SCALE = 0.1
+
+
+class Recogniser:
+    """Threads may share it, and take turns."""
+
+    def __init__(self, domain: Domain, lang: str, grammar: GrammarFile, on_build: Callable[[], None]) -> None:
+        sphinx = _pocketsphinx()
+        folder = _model_folder(Path(sphinx.get_model_path()), domain.language(lang))
+        self._parser = domain.parser(lang, grammar) if domain.manifest.engine == "frames" else None
+        settings = read_settings(domain, lang)
+        self.model = domain_model(domain, lang, grammar, settings, next(folder.glob("*.dict")), on_build)
+        self.numerals = Numerals(domain.language(lang), settings.zero)
+        self._lock = threading.Lock()
+        with TemporaryDirectory(prefix="interlingua-") as scratch:
+            ngrams, dictionary = Path(scratch, "domain.arpa"), Path(scratch, "domain.dict")
+            ngrams.write_text(self.model.ngrams, "utf-8", newline="\n")
+            dictionary.write_text(self.model.dictionary, "utf-8", newline="\n")
+            self._decoder = sphinx.Decoder(
+                hmm=str(folder / folder.name), lm=str(ngrams), dict=str(dictionary), samprate=_RATE, **_SEARCH
+            )
+
+    def hear(self, audio: Audio, count: int = HYPOTHESES) -> list[Hypothesis]:
+        """Up to `count` different sentences, the best first, with numbers written as the grammar reads them."""
+        scores: dict[str, float] = {}
+        for text, score in self._paths(audio):
+            if len(scores) == count:
+                break
+            scores.setdefault(text, score)
+        return [Hypothesis(self._written(text), score) for text, score in scores.items()]
+
+    def _paths(self, audio: Audio) -> list[Hypothesis]:
+        samples = audio.resampled(_RATE).samples
+        pcm = (samples * (16_000 / max(abs(samples).max(), 1e-9))).round().astype("<i2").tobytes()
+        with self._lock:
+            decoder = self._decoder
+            # Otherwise the estimate of the noise would carry over from the last recording.
+            decoder.reinit_feat()
+            decoder.start_utt()
+            decoder.process_raw(pcm, full_utt=True)
+            decoder.end_utt()
+            best = decoder.hyp()
+            if best is None or not best.hypstr:
+                return []
+            found = [each for each in islice(decoder.nbest() or (), _PATHS) if each and each.hypstr]
+        paths = [Hypothesis(each.hypstr, log(max(each.score, 1e-300)) * _SHIFT * _ACOUSTIC_SCALE) for each in found]
+        paths.sort(key=lambda path: -path.score)
+        self.debug = best, paths
+        return [Hypothesis(best.hypstr, paths[0].score if paths else 0.0), *paths]
+
+    def _written(self, text: str) -> str:
+        writings = self.numerals.writings(text)
+        if self._parser is None or len(writings) == 1:
+            return text
+        return understand(self._parser, [(writing, 0.0) for writing in writings]).parse.text
+
+
+def recogniser(
+    domain: Domain, lang: str, grammar: GrammarFile = None, on_build: Callable[[], None] = lambda: None
+) -> Recogniser:
+    """The domain's recogniser. `on_build` is called if there will be a wait for its language model."""
+    return domain.once(("recogniser", lang, grammar), lambda: Recogniser(domain, lang, grammar, on_build))
+
+
+def _pocketsphinx() -> Any:
+    try:
+        import pocketsphinx
+    except ImportError:
+        raise InterlinguaError('recognising speech needs pocketsphinx: install with pip install ".[speech]"') from None
+    return pocketsphinx
+
+
+def _model_folder(root: Path, lang: str) -> Path:
+    """A model is a folder such as en-us, with a dictionary, and acoustic files in a folder of the same name."""
+    models = sorted(
+        path for path in root.glob("*") if (path / path.name / "mdef").is_file() and any(path.glob("*.dict"))
+    )
+    for model in sorted(models, key=lambda model: model.name != lang.lower()):
+        if model.name.partition("-")[0] == lang.lower().partition("-")[0]:
+            return model
+    raise InterlinguaError(
+        f'pocketsphinx has no model for "{lang}", only for {", ".join(model.name for model in models) or "none"}; '
+        "run another recogniser, and give its hypotheses with --nbest"
+    )
