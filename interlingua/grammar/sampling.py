@@ -1,6 +1,8 @@
 """Random sentences of a grammar."""
 
 from collections.abc import Iterator
+from functools import cache
+from itertools import accumulate
 from random import Random
 
 from interlingua.errors import InterlinguaError
@@ -23,16 +25,20 @@ def samples(grammar: Grammar, seed: int) -> Iterator[list[str]]:
     if not usable:
         raise InterlinguaError(f'the grammar has no sentences: "{grammar.start}" never comes down to words')
     height, categories = heights(usable), by_category(usable)
+
+    @cache
+    def choices(name: str, is_ending: bool) -> tuple[list[Rule], list[float]]:
+        options = [r for r in categories[name] if not is_ending or all(height[p] < height[name] for p in parts(r))]
+        return options, list(accumulate(map(_weight, options)))
+
     while True:
         words, steps = [], 0
         agenda = [rules.category(grammar.start)]
         while agenda:
             symbol = agenda.pop()
             if symbol.is_category:
-                options = categories[symbol.name]
-                if (steps := steps + 1) > _FREE_STEPS:
-                    options = [rule for rule in options if all(height[p] < height[rule.lhs] for p in parts(rule))]
-                (rule,) = random.choices(options, [_weight(rule) for rule in options])
+                options, weights = choices(symbol.name, (steps := steps + 1) > _FREE_STEPS)
+                (rule,) = random.choices(options, cum_weights=weights)
                 agenda += reversed(rule.rhs)
             elif symbol.kind != rules.TRACE:
                 words.append(_word(symbol, grammar.language, random))
