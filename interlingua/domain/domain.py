@@ -82,6 +82,10 @@ class Domain:
     ) -> Translation:
         """Translate a sentence, or paraphrase it if the languages are the same."""
         if self.manifest.engine != "frames":
+            if grammar is not None:
+                raise InterlinguaError(
+                    f'"{self.name}" translates by tree transfer, so no grammar can replace its trees'
+                )
             return self._transfer(text, source, target, alternatives)
         self.generator(target)
         return self.express(self.parse(text, source, grammar=grammar), target, alternatives)
@@ -231,7 +235,9 @@ class Domain:
 
     def _transfer(self, text: str, source: str, target: str, alternatives: int) -> Translation:
         try:
-            result = self.tree_translator.translate(text, self.language(source), self.language(target))
+            result = self.tree_translator.translate(
+                text, self.language(source), self.language(target), every=alternatives > 0
+            )
         except LimitError as error:
             return Translation(text, "", "rejected", str(error))
         if not result.texts:

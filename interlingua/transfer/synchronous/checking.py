@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from interlingua.errors import suggest
-from interlingua.transfer.synchronous.elementary import Construction, Elementary, Kind, Point, Side
+from interlingua.transfer.synchronous.elementary import INLINE, Construction, Elementary, Kind, Point, Side
 from interlingua.transfer.synchronous.features import combine
 from interlingua.transfer.synchronous.language import Language, Lexeme
 from interlingua.transfer.synchronous.lexicon import Lexicon, Pair
@@ -58,7 +58,7 @@ def _check_language(language: Language, furcating: bool) -> None:
     for point in _points(constructions):
         if point.kind is Kind.SLOT and not point.link and point.category not in fillers:
             raise point.word.error(f"this slot has no link, and no grammatical tree is a {point.category}")
-        for family in sorted(point.selects - {*language.families, "tree"}):
+        for family in sorted(point.selects - {*language.families, INLINE}):
             raise point.word.error(f'there is no family "{family}"{suggest(family, language.families)}')
 
 

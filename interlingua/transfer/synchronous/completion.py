@@ -78,12 +78,13 @@ class Completion:
         for point, offer in placed:
             if point.kind is Kind.SLOT:
                 states = attach(states, point, offer, budget)
-        free = [point for point in tree.schema.points if point.kind is Kind.SLOT and not point.link]
-        for point in sorted(free, key=lambda point: len(self.filler(point.category).states)):
-            states = attach(states, point, self.filler(point.category), budget)
         for site in tree.schema.points:
             if site.kind is Kind.SITE and states:
                 states = self._adjoin(states, site, [offer for point, offer in placed if point is site], budget)
+        # These come last: each of their many fillers would multiply the work at every site.
+        free = [point for point in tree.schema.points if point.kind is Kind.SLOT and not point.link]
+        for point in sorted(free, key=lambda point: len(self.filler(point.category).states)):
+            states = attach(states, point, self.filler(point.category), budget)
         return inflect(tree, states)
 
     def _adjoin(self, bare: States, site: Point, modifiers: list[Offer], budget: Budget) -> States:

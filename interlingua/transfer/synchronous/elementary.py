@@ -10,6 +10,8 @@ from interlingua.transfer.synchronous.morphology import Forms
 from interlingua.transfer.synchronous.templates import Tags
 
 NO_EQUATIONS = Equations((), ())
+# The family of trees that are written out in their pair.
+INLINE = "tree"
 
 
 class Kind(Enum):
@@ -20,6 +22,8 @@ class Kind(Enum):
     FOOT = "foot"
     SITE = "adjunction"
 
+    __hash__ = object.__hash__
+
 
 class Side(Enum):
     """Where a tree's own words stand, seen from the node that it attaches to."""
@@ -28,6 +32,9 @@ class Side(Enum):
     LEFT = "left"
     RIGHT = "right"
     AROUND = "around"
+
+    # The charts hash sides all the time, and Enum's own hash is written in Python.
+    __hash__ = object.__hash__
 
 
 @dataclass(eq=False, slots=True)
@@ -81,63 +88,30 @@ class Schema:
     links: frozenset[str]
 
 
-class Plan(NamedTuple):
-    """The order in which a chart reads a site's parts: from its head rightwards, then leftwards."""
-
-    site: Point
-    head: Point | None
-    steps: tuple[tuple[Point, bool], ...]
-
-
 @dataclass(eq=False, slots=True)
 class Elementary:
-    """A schema with its words inserted. `plans` has one plan for the frame and for each site."""
+    """A schema with its words inserted."""
 
     schema: Schema
     construction: "Construction"
     features: Features
     words: dict[Point, Forms]
-    plans: dict[Point, Plan] = field(default_factory=dict)
-    headed: dict[Point, Plan] = field(default_factory=dict)
+    category: str = field(init=False)
+    silent: frozenset[Point] = field(init=False)
 
     def __post_init__(self) -> None:
-        self._plan(self.schema.frame)
-
-    @property
-    def category(self) -> str:
-        return self.schema.shape.label
+        self.category = self.schema.shape.label
+        self.silent = frozenset([point for point, forms in self.words.items() if not forms.by_token])
 
     @property
     def audible(self) -> list[Point]:
-        """The words that input has to contain, which punctuation is not; anchors first."""
+        """The words that input has to contain, which quoted punctuation is not; anchors first."""
         points = [point for point, forms in self.words.items() if forms.by_token]
         return sorted(points, key=lambda point: point.word.type != "ANCHOR")
 
     @property
     def is_empty(self) -> bool:
-        return all(point.kind is Kind.WORD for point in self.schema.points) and not self.audible
-
-    def _plan(self, site: Point) -> int:
-        """Plan a site and those below it. The result says how good a head it makes."""
-        parts, merits = [], []
-        for part in site.parts:
-            if part.kind is Kind.WORD and not self.words[part].by_token:
-                continue
-            if part.kind is Kind.FOOT and self.schema.side is not Side.AROUND:
-                continue
-            parts.append(part)
-            if part.kind is Kind.WORD:
-                merits.append(2 if part.word.type == "ANCHOR" else 1)
-            else:
-                merits.append(self._plan(part) if part.kind is Kind.SITE else 0)
-        merit = max(merits, default=0)
-        at = merits.index(merit) if merit else -1
-        rightwards = [(part, True) for part in parts[at + 1 :]]
-        leftwards = [(part, False) for part in reversed(parts[: max(at, 0)])]
-        plan = self.plans[site] = Plan(site, parts[at] if merit else None, (*rightwards, *leftwards))
-        if plan.head is not None:
-            self.headed[plan.head] = plan
-        return merit
+        return len(self.silent) == len(self.schema.points)
 
 
 @dataclass(eq=False, slots=True)

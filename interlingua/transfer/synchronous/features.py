@@ -14,6 +14,9 @@ from interlingua.transfer.synchronous.notation import Setting
 
 Features = tuple[int, ...]
 
+# Kept in place of a cell, this gives a cell of 0, which agrees with anything.
+FORGOTTEN = -1
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Equations:
@@ -36,7 +39,9 @@ def unify(cells: list[int], first: int, second: int) -> bool:
     if first != second:
         common = cells[first] & cells[second]
         if not common:
-            return False
+            if cells[first] and cells[second]:
+                return False
+            common = cells[first] | cells[second]
         cells[first], cells[second] = common, ~first
     return True
 
@@ -44,7 +49,7 @@ def unify(cells: list[int], first: int, second: int) -> bool:
 def append(cells: list[int], features: Features) -> int:
     """Add a structure's cells, and return where they start."""
     start = len(cells)
-    cells += [cell if cell > 0 else cell - start for cell in features]
+    cells += [cell if cell >= 0 else cell - start for cell in features]
     return start
 
 
@@ -53,6 +58,9 @@ def project(cells: Sequence[int], kept: Iterable[int]) -> Features:
     result: list[int] = []
     seen: dict[int, int] = {}
     for at in kept:
+        if at == FORGOTTEN:
+            result.append(0)
+            continue
         while (value := cells[at]) < 0:
             at = ~value
         if at in seen:
@@ -77,7 +85,7 @@ def solve(own: Features, other: Features, equations: Equations) -> Features | No
     return project(cells, equations.kept)
 
 
-combine = lru_cache(maxsize=1 << 15)(solve)
+combine = lru_cache(maxsize=1 << 16)(solve)
 
 
 @lru_cache(maxsize=1 << 13)

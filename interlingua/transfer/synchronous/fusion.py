@@ -8,9 +8,10 @@ from collections import defaultdict
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from interlingua.transfer.synchronous.elementary import Construction, Elementary, Kind, Plan, Point, Side
+from interlingua.transfer.synchronous.elementary import Construction, Elementary, Kind, Point, Side
 from interlingua.transfer.synchronous.features import Equations, Features, combine, solve
 from interlingua.transfer.synchronous.forest import Budget, Edge, Packed
+from interlingua.transfer.synchronous.planning import Plan, Plans, Step, plans
 from interlingua.transfer.synchronous.selection import Selection
 
 Gap = tuple[int, int] | None
@@ -60,6 +61,7 @@ class FusionChart:
         self._offered: defaultdict[Hashable, list[Found]] = defaultdict(list)
         self._waiting: defaultdict[Hashable, list[tuple[Item, Packed, Point]]] = defaultdict(list)
         self._empty: defaultdict[str, list[Found]] = defaultdict(list)
+        self._plans: dict[Elementary, Plans] = {}
         self._sides: set[tuple[str, Side]] = set()
 
     def parse(self) -> Packed:
@@ -83,12 +85,14 @@ class FusionChart:
 
     def _seed(self, tree: Elementary) -> None:
         if tree.is_empty:
+            # Its span runs backwards, and so leaves the span of any neighbour as it is.
             shown = combine(tree.features, (), tree.schema.export) or ()
-            packed = Packed([(tree.construction.cost, tree, None, None)])
-            self._empty[tree.category].append(Found(tree, 0, 0, shown, None, NONE_PENDING, packed))
+            packed = Packed([(self._cost(tree), tree, None, None)])
+            self._empty[tree.category].append(Found(tree, self._size, 0, shown, None, NONE_PENDING, packed))
             return
         self._sides.add((tree.category, tree.schema.side))
-        for site, head, _ in tree.plans.values():
+        self._plans[tree] = plans(tree.schema, tree.silent)
+        for site, head, _, _ in self._plans[tree].of.values():
             if head is None:
                 for at in range(self._size):
                     self._add(Item(tree, site, 0, at, at, tree.features), (0.0, tree, None, None))
@@ -96,6 +100,9 @@ class FusionChart:
                 for start, end, cost, form in self._selection.occurrences(tree.words[head]):
                     if (features := combine(tree.features, form.features, head.fill)) is not None:
                         self._add(Item(tree, site, 0, start, end, features), (cost, tree, head, form))
+
+    def _cost(self, tree: Elementary) -> float:
+        return self._selection.cost(tree.construction) if tree is tree.construction.trees[0] else 0.0
 
     def _add(self, item: Item, edge: Edge) -> None:
         packed = self._items.get(item)
@@ -106,29 +113,30 @@ class FusionChart:
 
     def _process(self, item: Item, packed: Packed) -> None:
         self._budget.spend(2)
-        plan = item.tree.plans[item.site]
+        plan = self._plans[item.tree].of[item.site]
         if item.dot >= len(plan.steps):
             if item.site is item.tree.schema.frame:
                 self._finish_tree(item, packed)
             else:
                 self._visit_site(item, packed, plan)
             return
-        point, rightwards = plan.steps[item.dot]
+        point, rightwards, _, _ = step = plan.steps[item.dot]
         edge = item.end if rightwards else item.start
         if point.kind is Kind.SLOT:
             self._wait((point.category, rightwards, edge), item, packed, point)
             for found in self._empty.get(point.category, ()):
-                self._fuse(item, packed, point, found._replace(start=edge, end=edge))
+                self._fuse(item, packed, point, found)
         elif point.kind is Kind.SITE:
             self._wait((item.tree, point, rightwards, edge), item, packed, point)
         else:
-            self._scan(item, packed, point, rightwards)
+            self._scan(item, packed, step)
 
-    def _scan(self, item: Item, packed: Packed, point: Point, rightwards: bool) -> None:
+    def _scan(self, item: Item, packed: Packed, step: Step) -> None:
+        point, rightwards, equations, _ = step
         tree, site, dot, left, right, own, gap, pending = item
         for start, end, cost, form in self._selection.occurrences(tree.words[point]):
             adjacent = start == right if rightwards else end == left
-            if adjacent and (features := combine(own, form.features, point.fill)) is not None:
+            if adjacent and (features := combine(own, form.features, equations)) is not None:
                 longer = Item(tree, site, dot + 1, min(left, start), max(right, end), features, gap, pending)
                 self._add(longer, (cost, packed, point, form))
 
@@ -138,10 +146,10 @@ class FusionChart:
             self._invite(item, packed)
         if bare and site.obligatory:
             return
-        if (features := combine(item.features, (), site.close)) is None:
+        if (features := combine(item.features, (), plan.close)) is None:
             return
         tree, _, _, start, end, _, gap, pending = item
-        if parent := tree.headed.get(site):
+        if parent := self._plans[tree].headed.get(site):
             self._add(Item(tree, parent.site, 0, start, end, features, gap, pending), (0.0, packed, None, None))
         else:
             found = Found(tree, start, end, features, gap, pending, packed)
@@ -166,7 +174,7 @@ class FusionChart:
         if known is None:
             known = self._finished[key] = Packed()
             self._publish(Found(tree, start, end, shown, gap, NONE_PENDING, known))
-        known.append((construction.cost if tree is construction.trees[0] else 0.0, packed, None, None))
+        known.append((self._cost(tree), packed, None, None))
 
     def _publish(self, found: Found) -> None:
         category, side = found.tree.category, found.tree.schema.side
@@ -196,19 +204,20 @@ class FusionChart:
             gap = gap or found.gap
         elif not accepts(point, construction):
             return
-        features = combine(own, found.features, tree.schema.merge if inner else point.fill)
-        if features is None:
-            return
+        steps = self._plans[tree].of[site].steps
+        step = None if point is site else steps[dot]
         if found.pending or (not inner and len(construction.trees) > 1):
-            joined = self._join_components(pending, found.pending if inner else frozenset([found.tree]))
+            joined = self._join_components(pending, found.pending if inner else frozenset([found.tree]), step)
             if joined is None:
                 return
             pending = joined
-        dot = len(tree.plans[site].steps) + 1 if point is site else dot + 1
+        if (features := combine(own, found.features, step.equations if step else site.fill)) is None:
+            return
+        dot = dot + 1 if step else len(steps) + 1
         longer = Item(tree, site, dot, min(start, found.start), max(end, found.end), features, gap, pending)
         self._add(longer, (0.0, packed, None if inner else point, found.packed))
 
-    def _join_components(self, pending: Components, added: Components) -> Components | None:
+    def _join_components(self, pending: Components, added: Components, step: Step | None) -> Components | None:
         """What is pending once more components have attached. TFG has no sets."""
         return None
 

@@ -8,7 +8,7 @@ from interlingua.errors import LimitError, NotationError, suggest
 from interlingua.text.notation import Node, Word
 from interlingua.transfer.synchronous import derived
 from interlingua.transfer.synchronous.compiling import compile_tree
-from interlingua.transfer.synchronous.elementary import Construction, Elementary, Kind, Schema
+from interlingua.transfer.synchronous.elementary import INLINE, Construction, Elementary, Kind, Schema
 from interlingua.transfer.synchronous.features import Features, Signature, restrict
 from interlingua.transfer.synchronous.morphology import Morphology
 from interlingua.transfer.synchronous.notation import Setting, read_settings
@@ -140,7 +140,7 @@ class Language:
         _check_anchors(lexeme, members)
         settings = self._settings(lexeme) if number is not None else {}
         masks = {name: self.signature.mask(setting.values, setting.word) for name, setting in settings.items()}
-        family = str(lexeme.name) if lexeme.trees is None else "tree"
+        family = str(lexeme.name) if lexeme.trees is None else INLINE
         constructions = []
         for template, schemas in members:
             if any(name in lexeme.without for name, _ in template.tags):

@@ -11,6 +11,8 @@ from interlingua.transfer.synchronous.notation import Setting, read_number, read
 
 # What it costs to add a construction, such as a passive, that the source could not have expressed.
 _ADDED_CONSTRUCTION = 3.0
+# A side that only the other direction translates into.
+_UNPAIRED = 100.0
 # Among equals, what is written first wins.
 ORDER = 0.001
 
@@ -49,17 +51,25 @@ class Lexicon:
                 self._read_pair(*statement.children)
             else:
                 self._read_directive(statement)
+        self._least = {side: min(pair.cost for pair in pairs) for side, pairs in self._pairs.items()}
 
     def other(self, language: Language) -> Language:
         return self.languages[language is self.languages[0]]
+
+    def least_cost(self, language: Language, source: Construction) -> float:
+        """The cost of a construction's cheapest pair. Its matches cost only what they add to this."""
+        if source.lexeme is None:
+            return 0.0
+        return self._least.get((language, source.lexeme), _UNPAIRED)
 
     def matches(self, language: Language, source: Construction) -> list[Match]:
         """The constructions of the other language that a construction is paired with."""
         if source not in self._matches:
             pairs = self._pairs.get((language, source.lexeme), ())
             found = [match for pair in pairs for match in self._match(language, source, pair)]
+            paid = self.least_cost(language, source)
             self._matches[source] = [
-                match._replace(cost=match.cost + ORDER * place) for place, match in enumerate(found)
+                match._replace(cost=match.cost - paid + ORDER * place) for place, match in enumerate(found)
             ]
         return self._matches[source]
 

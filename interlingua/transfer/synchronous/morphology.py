@@ -12,6 +12,8 @@ from interlingua.transfer.synchronous.notation import read_settings
 _PART = re.compile(r"\{([0-9]{1,3}(?:\|[0-9]{1,3})*)\}")
 _STEM = "-"
 _INVARIABLE_TAIL = "+"
+# Punctuation in quotes is only written. Between backslashes, one of these must be in the input too.
+MARKS = (",", ";", ":", "?")
 
 
 class Form(NamedTuple):
@@ -71,6 +73,8 @@ class Morphology:
         key = (category, lemma, is_set)
         if key not in self._sets:
             free = self._signature.constants(category, ())
+            if is_set and lemma in MARKS:
+                return self._sets.setdefault(key, Forms(lemma, [Form(lemma, (lemma,), free)]))
             cells = self._inflect(category, lemma, word) if is_set else [(lemma, free)]
             forms = [Form(text, _tokens(text), features) for text, features in dict.fromkeys(cells)]
             if is_set and not (forms and all(form.tokens for form in forms)):

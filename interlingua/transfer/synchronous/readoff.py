@@ -1,7 +1,7 @@
 """Reading a derivation off: its words, its derived tree and its derivation tree."""
 
 from interlingua.grammar.tree import Leaf, Tree
-from interlingua.transfer.synchronous.elementary import Construction, Kind, Point, Shape, Side
+from interlingua.transfer.synchronous.elementary import INLINE, Construction, Kind, Point, Shape, Side
 from interlingua.transfer.synchronous.forest import Derivation
 from interlingua.transfer.synchronous.morphology import Form
 from interlingua.transfer.synchronous.orthography import Orthography
@@ -89,4 +89,5 @@ def derivation_tree(derivation: Derivation, orthography: Orthography, *, furcati
 def name(construction: Construction) -> str:
     """The family, and the tags that single out a member of it."""
     tags = " ".join(f"{tag}={value}" if value else tag for tag, value in sorted(construction.tags))
-    return f"{construction.family} {{{tags}}}" if tags else construction.family
+    family = construction.family if construction.family != INLINE else f"({construction.trees[0].category})"
+    return f"{family} {{{tags}}}" if tags else family

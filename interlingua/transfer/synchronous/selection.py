@@ -4,6 +4,7 @@ Choosing one tree for each word gives a candidate forest. They are kept packed, 
 word offers, so that the charts fuse all candidate forests at once.
 """
 
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple, TypedDict
 
@@ -13,10 +14,13 @@ from interlingua.transfer.synchronous.checking import lexical, trees
 from interlingua.transfer.synchronous.elementary import Construction, Elementary
 from interlingua.transfer.synchronous.features import combine
 from interlingua.transfer.synchronous.language import Language
-from interlingua.transfer.synchronous.morphology import Form, Forms
+from interlingua.transfer.synchronous.lexicon import Lexicon
+from interlingua.transfer.synchronous.morphology import MARKS, Form, Forms
 
 # So dear that a word is read with added accents only if it makes no sense as written.
 _MISSING_ACCENTS = 20.0
+# A reading that accounts for the question mark displaces those that ignore it.
+_QUESTION_HEARD = -25.0
 _ALWAYS = ""
 
 
@@ -56,8 +60,9 @@ def build_index(language: Language) -> Index:
 class Selection:
     """A sentence as a lattice of the grammar's words, with elisions and contractions undone."""
 
-    def __init__(self, text: str, language: Language, index: Index) -> None:
+    def __init__(self, text: str, language: Language, index: Index, lexicon: Lexicon) -> None:
         self.language = language
+        self._lexicon = lexicon
         self._index = index
         self.tokens = [token for token in tokenize(text) if token.text != QUESTION_MARK]
         detours = list(self._detours())
@@ -72,7 +77,16 @@ class Selection:
         for node, arcs in enumerate(self.lattice.arcs):
             for arc in arcs:
                 self._starts.setdefault(arc.token, {})[node] = None
+        for mark, node in self._marks(text):
+            self._starts.setdefault(mark, {})[node] = None
         self._occurrences: dict[Forms, list[Occurrence]] = {}
+
+    def _marks(self, text: str) -> Iterator[tuple[str, int]]:
+        """The punctuation after each token. It takes up no room, so that trees are free to ignore it."""
+        for at, token in enumerate(self.tokens, 1):
+            end = self.tokens[at].start if at < len(self.tokens) else len(text)
+            between = unicodedata.normalize("NFKC", text[token.end : end])
+            yield from ((mark, self.boundaries[at]) for mark in MARKS if mark in between)
 
     def _detours(self) -> Iterator[Detour]:
         readings = self.language.orthography.readings
@@ -92,6 +106,10 @@ class Selection:
         numbers = sorted({number for token in (_ALWAYS, *self._starts) for number in lexemes.get(token, ())})
         offered = [each for number in numbers for each in self.language.constructions(number)]
         return trees(filter(self._is_present, [*offered, *self.language.grammatical]))
+
+    def cost(self, construction: Construction) -> float:
+        """With its cheapest pair, so that the best analyses are those most likely to translate best."""
+        return construction.cost + self._lexicon.least_cost(self.language, construction)
 
     def _is_present(self, construction: Construction) -> bool:
         for tree in construction.trees:
@@ -116,6 +134,8 @@ class Selection:
         return self._occurrences[forms]
 
     def _follow(self, start: int, tokens: tuple[str, ...]) -> dict[int, float]:
+        if tokens[0] in MARKS:
+            return {start: _QUESTION_HEARD if tokens[0] == QUESTION_MARK else 0.0}
         reached = {start: 0.0}
         for token in tokens:
             arcs = [(cost + arc.cost, arc) for node, cost in reached.items() for arc in self.lattice.arcs[node]]

@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Iterator
 from itertools import islice, product
 
-from interlingua.transfer.synchronous.completion import Completion, Offer, States
+from interlingua.transfer.synchronous.completion import Completion, Offer, States, attach, begin
 from interlingua.transfer.synchronous.elementary import Elementary, Kind, Point
-from interlingua.transfer.synchronous.features import restrict
+from interlingua.transfer.synchronous.features import Features, restrict
 from interlingua.transfer.synchronous.forest import Budget, Packed
 from interlingua.transfer.synchronous.fusion import fits
 from interlingua.transfer.synchronous.language import Language
@@ -78,7 +78,7 @@ class Transfer:
         if (features := restrict(tree.features, carried)) is None:
             return
         choices = [
-            [placement for bundle in bundles for placement in _placements(tree, link, bundle)]
+            [each for bundle in bundles for each in _placements(tree, link, bundle) if self._fits(tree, features, each)]
             for link, bundles in linked
             if link in schema.links
         ]
@@ -91,6 +91,11 @@ class Transfer:
                 continue
             if states := self._completion.complete(tree, features, placed, self._budget):
                 yield states
+
+    def _fits(self, tree: Elementary, features: Features, placement: _Placement) -> bool:
+        """Whether the slots take what is put there. Pronouns offer many forms, of which few do."""
+        slots = ((point, offer) for point, offer in placement if point.kind is Kind.SLOT)
+        return all(attach(begin(tree, features), point, offer, self._budget) for point, offer in slots)
 
 
 def _placements(tree: Elementary, link: str, bundle: _Bundle) -> Iterator[_Placement]:

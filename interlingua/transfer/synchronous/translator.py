@@ -26,7 +26,7 @@ STEPS = 400_000
 _ANALYSES = (12, 150)
 _TRANSLATIONS = 32
 _PIVOTS = 4
-# An analysis this much dearer than the cheapest that translates is not a reading of the sentence.
+# An analysis or a wording this much dearer than the best is left out, and so serves only as a last resort.
 _MARGIN = 10.0
 
 
@@ -60,10 +60,10 @@ class TreeTranslator:
         # Trees are compiled on first use and then known by their identity.
         self._lock = threading.Lock()
 
-    def translate(self, text: str, source: str, target: str) -> TreeResult:
-        """Translate one sentence. With one language on both sides, go there and back for paraphrases."""
+    def translate(self, text: str, source: str, target: str, *, every: bool = False) -> TreeResult:
+        """The best translation, or `every` one. With one language on both sides, go there and back."""
         start, goal = self._language(source), self._language(target)
-        selection = Selection(text, start, self._indexes[start])
+        selection = Selection(text, start, self._indexes[start], self.lexicon)
         if not selection.tokens:
             return TreeResult(reason="there are no words to translate")
         if unknown := list(dict.fromkeys(selection.unknown)):
@@ -75,16 +75,16 @@ class TreeTranslator:
             forest = chart.parse()
             if not forest:
                 return TreeResult(reason=_stopped(selection, chart.reach()))
-            return self._translate(forest, start, goal, budget)
+            return self._translate(forest, start, goal, _TRANSLATIONS if every else 1, budget)
 
-    def _translate(self, forest: Packed, start: Language, goal: Language, budget: Budget) -> TreeResult:
+    def _translate(self, forest: Packed, start: Language, goal: Language, wanted: int, budget: Budget) -> TreeResult:
         for count in _ANALYSES:
             analyses = [_Candidate(cost, each, each) for cost, each in Ranking(count, budget).best(forest)]
-            candidates, stuck = self._transfer(analyses, start, budget)
+            candidates, stuck = self._transfer(analyses, start, _PIVOTS if goal is start else wanted, budget)
             if candidates or len(analyses) < count:
                 break
         if goal is start and candidates:
-            candidates, stuck = self._transfer(candidates[:_PIVOTS], self.lexicon.other(start), budget)
+            candidates, stuck = self._transfer(candidates, self.lexicon.other(start), wanted, budget)
         if goal is start:
             candidates = candidates or analyses[:1]
         if not candidates:
@@ -97,25 +97,26 @@ class TreeTranslator:
         return TreeResult(tuple(texts), "", (first, second), (third, fourth))
 
     def _transfer(
-        self, candidates: list[_Candidate], language: Language, budget: Budget
+        self, candidates: list[_Candidate], language: Language, count: int, budget: Budget
     ) -> tuple[list[_Candidate], Reading | None]:
-        """The candidates in the other language, cheapest first, and the first part that would not go."""
+        """The cheapest `count` candidates in the other language, and the first part that would not go."""
         transfer = Transfer(self.lexicon, language, self._completions[self.lexicon.other(language)], budget)
-        reader, ranking = Reader(self.lexicon.transferred), Ranking(_TRANSLATIONS, budget)
+        reader, ranking = Reader(self.lexicon.transferred), Ranking(count, budget)
         forests: dict[Reading, Packed] = {}
         results: list[_Candidate] = []
         ceiling = float("inf")
         for cost, source, current in candidates:
-            if cost > ceiling:
+            if cost > ceiling or (len(results) >= count and cost >= results[count - 1].cost):
                 break
             wanted = [features for label, features in language.utterances if label == current.tree.category]
             reading = reader.read(current, wanted[0] if len(wanted) == 1 else None)
             if reading not in forests:
                 forests[reading] = transfer.utterances(reading)
                 results += [_Candidate(cost + more, source, each) for more, each in ranking.best(forests[reading])]
+                results.sort(key=attrgetter("cost"))
             if results:
                 ceiling = min(ceiling, cost + _MARGIN)
-        return sorted(results, key=attrgetter("cost"))[:_TRANSLATIONS], transfer.stuck
+        return [each for each in results[:count] if each.cost <= results[0].cost + _MARGIN], transfer.stuck
 
     def vocabulary(self, lang: str) -> set[str]:
         """The words of a language as they are written, in lower case."""
