@@ -1,7 +1,7 @@
 """Induce a grammar from a source grammar and translated sentences."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -11,7 +11,7 @@ from induce.operations import transform
 from induce.parallel.bitext import AlignedPairs, align_pairs
 from induce.parallel.findings import findings
 from induce.parallel.glossary import Glossary, Wordings, cldr_names, lexicon_of, wordings
-from induce.parallel.locales import in_script, main_script, stock_phrases
+from induce.parallel.locales import in_script, main_script, relative_names, stock_phrases
 from induce.parallel.meaning import ROOT
 from induce.parallel.method import Generalisation
 from induce.parallel.outside import Corrections
@@ -23,6 +23,7 @@ from induce.selection import Dropped
 from induce.treebank import Treebank
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError
+from interlingua.frames.frame import Value
 from interlingua.grammar import notation
 from interlingua.grammar.rules import Costs, Habits
 from interlingua.text.corpora import read_corpus
@@ -132,12 +133,18 @@ class PairInducer:
             return {}
         return lexicon_of(notation.loads(self._generated.text, self._language, self.domain.ontology_of(self.target)))
 
+    def _relative_names(self, tag: str) -> Iterator[tuple[Value, str]]:
+        for theirs, ours in relative_names(self.domain.language(self.source), tag):
+            example = study_phrase(self.domain, self.source, Translated(theirs, ours))
+            if example and (concept := example.meaning.sole_concept()):
+                yield concept, ours
+
     def _glossary(self, tag: str) -> Glossary:
         meanings, empty, translations = self.corrections
         return Glossary(
             tag,
             self.source_lexicon,
-            cldr_names(self.domain.ontology, tag),
+            cldr_names(self.domain.ontology, tag) | wordings(self._relative_names(tag)),
             self._generated_words,
             wordings(meanings),
             {words(text): text for text in empty},

@@ -19,11 +19,14 @@ from interlingua.text.tokens import is_unspaced, script, words
 
 # A phrase keeps a meaning that it has at least this often, among all its uses.
 _LEAST_SHARE = 0.1
+# The same among its uses as a function word, since a wrong meaning for one of those spoils many sentences.
+_AGAINST_NONE = 0.5
 _CORE = 0.3
 _CONTENT_LETTERS = 4
 _GIVEN = 3.0
 _COPIED_SHARE = 0.5
 _COGNATE_LETTERS = 8
+_CODE_LETTERS = 2
 
 
 class Spelling:
@@ -59,10 +62,14 @@ class Lexicon:
         self.learned: dict[str, dict[tuple[Phrase, Mark], float]] = defaultdict(lambda: defaultdict(float))
         self._ontology = ontology
         self._glossary = glossary
+        self._given = {phrase for phrases in glossary.given.values() for phrase in phrases}
         self._uses: dict[Phrase, float] = defaultdict(float)
+        self._idle: dict[Phrase, float] = defaultdict(float)
         for sentence in sentences:
             self._count(sentence, sentence.example.weight)
         self._prune()
+        # Copied words so short that only their capitals tell them from the language's own.
+        self.codes: set[str] = set()
         self._listed = self._lists(sentences)
 
     def type_of(self, value: Value, key: Key) -> str:
@@ -84,7 +91,9 @@ class Lexicon:
                 pieces += [Piece((word,)) for word in piece.phrase]
             else:
                 pieces.append(piece)
-        return sentence._replace(pieces=tuple(pieces))
+        # A word to which the user gave a meaning is no function word.
+        kept = (piece for piece in pieces if piece.component != ROOT or piece.phrase not in self._given)
+        return sentence._replace(pieces=tuple(kept))
 
     def types_for(self, key: Key) -> dict[str, float]:
         """The types under a key that have words, and how often those were used."""
@@ -109,6 +118,7 @@ class Lexicon:
         meaning = sentence.example.meaning
         for piece in sentence.pieces:
             self._uses[piece.phrase] += weight
+            self._idle[piece.phrase] += weight * (piece.component == ROOT)
             part = meaning.components[piece.component]
             if piece.component == ROOT or piece.kind != rules.WORD or part.value is None:
                 continue
@@ -123,7 +133,7 @@ class Lexicon:
     def _prune(self) -> None:
         """Drop the meanings that are rare for their phrase, or that the user has ruled out; add the user's."""
         given = {(phrase, value) for value, phrases in self._glossary.given.items() for phrase in phrases}
-        settled = {phrase for phrase, _ in given} | self._glossary.empty.keys()
+        settled = self._given | self._glossary.empty.keys()
         shares: dict[tuple[Phrase, Value | None], float] = defaultdict(float)
         for entries in self.learned.values():
             for (phrase, mark), count in entries.items():
@@ -131,7 +141,8 @@ class Lexicon:
         for entries in self.learned.values():
             for phrase, mark in list(entries):
                 overruled = phrase in settled and (phrase, mark.value) not in given
-                if overruled or shares[phrase, mark.value] < _LEAST_SHARE * self._uses.get(phrase, 0):
+                is_rare = shares[phrase, mark.value] < _LEAST_SHARE * self._uses.get(phrase, 0)
+                if overruled or is_rare or shares[phrase, mark.value] < _AGAINST_NONE * self._idle.get(phrase, 0):
                     del entries[phrase, mark]
         for value, phrases in self._glossary.given.items():
             for name in self._homes(value):
@@ -164,6 +175,7 @@ class Lexicon:
                 continue
             if name in copied:
                 listed[name]["copied"].append(body)
+                self.codes.update(phrase if len(phrase) == 1 and len(phrase[0]) <= _CODE_LETTERS else ())
             elif len(phrase) == 1 and len(phrase[0]) >= _COGNATE_LETTERS:
                 listed[name]["borrowed"].append(body)
         return listed

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import datetime
+from importlib import import_module
 from typing import Any
 
 from babel import Locale, UnknownLocaleError
@@ -15,8 +16,9 @@ from interlingua.text.tokens import script, words
 # One count for each plural form that some language has.
 _COUNTS = (3, 1, 2, 7, 12, 25)
 _UNITS = ("year", "month", "week", "day", "hour", "minute", "second")
+_DIGITS = "digits"
 # No two of its numbers are the same, so that each finds its translation.
-_MOMENT = datetime(2031, 10, 17, 9, 45)
+_MOMENT = datetime(2031, 10, 17, 15, 45, 20)
 
 
 def main_script(tokens: Iterable[str]) -> str:
@@ -41,11 +43,37 @@ def stock_phrases(source: str, target: str) -> list[tuple[str, str]]:
     theirs, ours = dict(_phrases(left)), dict(_phrases(right))
     # What a locale inherits from the root, such as "+3 h", is in no language.
     root = dict(_phrases(Locale("root")))
-    pairs = ((text, ours[name]) for name, text in theirs.items() if name in ours and ours[name] != root.get(name))
+    own = {name for name, text in ours.items() if text != root.get(name) or name[0] == _DIGITS}
+    pairs = ((text, ours[name]) for name, text in theirs.items() if name in own)
+    # Translators often leave a time or a date in digits as it is.
+    copies = [(text, text) for name, text in theirs.items() if name[0] == _DIGITS]
     distinct: dict[tuple[str, ...], tuple[str, str]] = {}
-    for pair in pairs:
+    for pair in (*pairs, *copies):
         distinct.setdefault(tuple(re.sub(r"\d+", "", text) for text in pair), pair)
     return list(distinct.values())
+
+
+def relative_names(source: str, target: str) -> list[tuple[str, str]]:
+    """Pairs such as "tomorrow" and "domani", or "next week" and "settimana prossima"."""
+    theirs, ours = _relative(source), _relative(target)
+    return [(left, right) for name, forms in theirs.items() for left in forms for right in ours.get(name, ())]
+
+
+def _relative(tag: str) -> dict[str, list[str]]:
+    for name in (tag, tag.partition("-")[0]):
+        try:
+            table = import_module(f"dateparser.data.date_translation_data.{name}").info.get("relative-type", {})
+        except ModuleNotFoundError:
+            continue
+        return {
+            key: [f for f in forms if not any(_abbreviates(f, full) for full in forms)] for key, forms in table.items()
+        }
+    return {}
+
+
+def _abbreviates(form: str, full: str) -> bool:
+    letters = iter(full)
+    return form != full and len(form.split()) == len(full.split()) and all(letter in letters for letter in form)
 
 
 def _phrases(locale: Locale) -> Iterator[tuple[tuple[object, ...], str]]:
@@ -67,7 +95,11 @@ def _phrases(locale: Locale) -> Iterator[tuple[tuple[object, ...], str]]:
     for name, pattern in (
         ("day", locale.datetime_skeletons.get("MMMMd")),
         ("date", locale.date_formats.get("long")),
-        ("time", locale.datetime_skeletons.get("Hm")),
     ):
         if pattern is not None:
             yield (name,), format_datetime(_MOMENT, pattern, locale=locale)
+    for skeleton in ("Hm", "Hms", "h", "hm", "yMd"):
+        if (pattern := locale.datetime_skeletons.get(skeleton)) is not None:
+            yield (_DIGITS, skeleton), format_datetime(_MOMENT, pattern, locale=locale)
+    if (pattern := locale.datetime_skeletons.get("h")) is not None:
+        yield (_DIGITS, "am"), format_datetime(_MOMENT.replace(hour=9), pattern, locale=locale)

@@ -49,6 +49,11 @@ class Meaning(NamedTuple):
     def worded(self) -> Iterator[tuple[int, Component]]:
         return ((number, part) for number, part in enumerate(self.components) if part.words)
 
+    def sole_concept(self) -> str | None:
+        """The concept that the words name, if they say nothing else."""
+        values = [part.value for _, part in self.worded()]
+        return values[0] if len(values) == 1 and isinstance(values[0], str) else None
+
     def wording(self, component: Component) -> tuple[str, ...]:
         return tuple(self.tokens[at].text for at in component.words)
 

@@ -54,9 +54,7 @@ class Generalisation:
         for phrase in (*self._glossary.empty, *((word,) for _, word in sorted(self._glossary.translations))):
             reading.allow(phrase, 1)
         reading.generalise()
-        habits = habits_for(
-            self.sentences, self.affixes, self.lexicon.spelling, self._parser.grammar.habits, self._ontology
-        )
+        habits = habits_for(self.sentences, self.affixes, self.lexicon, self._parser.grammar.habits)
         habits.reads += self._glossary.number_readings(language)
         return Document("", language, SENTENCE, reading.entries(), [FRAGMENT], habits)
 

@@ -80,9 +80,8 @@ def read_corrections(
         elif named := [value for value, phrases in lexicon.items() if phrase in phrases]:
             meanings += [(value, ours) for value in named]
         elif example := study_phrase(domain, source, Translated(theirs, ours)):
-            values = [part.value for _, part in example.meaning.worded()]
-            if len(values) == 1 and isinstance(values[0], str):
-                meanings.append((values[0], ours))
+            if concept := example.meaning.sole_concept():
+                meanings.append((concept, ours))
             else:
                 translations.append(Translated(theirs, ours))
         elif all(word in vocabulary for word in phrase):

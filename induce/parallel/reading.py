@@ -27,6 +27,8 @@ _MARKER = "marker"
 _UNSEEN = 0.3
 _SHARED = 3.0
 _RARE = 0.1
+# How often a phrase lacks the function words that it always had in the pairs.
+_BARE = 0.15
 
 
 class Reading:
@@ -199,6 +201,8 @@ class Reading:
     def _free_parts(self, label: str) -> None:
         """A part that needs no context may begin the phrase, and end it."""
         counts = self._chains[label].counts()
+        for name in (name for name in counts if name.endswith("_name")):
+            self._extend(label, {(EDGE, name): _UNSEEN, (name, EDGE): _UNSEEN})
         for part in (part for part in counts if part in self._keys and part not in self._open):
             self._extend(label, {(EDGE, part): _UNSEEN, (part, EDGE): _UNSEEN})
             # Otherwise a name would swallow the known word after it.
@@ -211,13 +215,12 @@ class Reading:
         counts = chain.counts()
         for (first, second), count in steps.items():
             edge = f"{label}_before" if first == EDGE else f"{label}_after" if second == EDGE else None
-            share = min(counts.get(edge, 0.0) / counts[EDGE], 1.0) if edge else 0.0
+            share = min(counts.get(edge, 0.0) / counts[EDGE], 1 - _BARE) if edge else 0.0
             share = share if share > _RARE else 0.0
             if edge and share:
                 chain.steps[(edge, second) if first == EDGE else (first, edge)] += share * count
                 chain.steps[(EDGE, edge) if first == EDGE else (edge, EDGE)] += share * count
-            if share < 0.999:
-                chain.steps[first, second] += (1 - share) * count
+            chain.steps[first, second] += (1 - share) * count
 
     def entries(self) -> list[Entry]:
         return trimmed([*self._rules(), *self._vocabulary()], (SENTENCE, FRAGMENT))

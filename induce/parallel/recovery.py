@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from induce.parallel.endings import Affixes
 from induce.parallel.glossary import Phrase
-from induce.parallel.lexicon import Spelling
-from induce.parallel.linking import Aligned
-from induce.parallel.meaning import ROOT
-from interlingua.frames.ontology import NAME, Ontology
+from induce.parallel.lexicon import Lexicon
+from induce.parallel.linking import Aligned, Piece
+from induce.parallel.meaning import ROOT, Meaning
+from interlingua.frames.ontology import NAME
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Costs, Habits
 from interlingua.text.tokens import is_unspaced, words
@@ -29,27 +29,54 @@ _COSTS = Costs(
     typo=0,
     stem=1.5,
 )
+# Single characters are known by chance far more often than words are.
+_UNSPACED = _COSTS._replace(min_coverage=0.5, name_word=4)
+_CASELESS = _COSTS._replace(name_word=10, name_native=2)
+_CAPITAL_NOUNS = _COSTS._replace(name_word=4, name_native=3)
+# A language counts as writing its nouns with capitals if this share of the meaningful words, names aside, have one.
+_CAPITALISED = 0.25
 _SURE = 0.9
-# Hints are worth their risk only where this share of the sentences has an anchor that no other has.
-_OFTEN_UNSEEN = 0.02
-_HINT_USES, _HINT_LIFT = 3, 0.25
+# The share of all sentences that a hint opens or closes, and the share of its own uses.
+_RAREST_HINT, _AT_AN_EDGE = 0.01, 0.3
 _MOST_STOPS = 150
 
 
-def habits_for(
-    sentences: Sequence[Aligned], affixes: Affixes, spelling: Spelling, source: Habits, ontology: Ontology
-) -> Habits:
+def habits_for(sentences: Sequence[Aligned], affixes: Affixes, lexicon: Lexicon, source: Habits) -> Habits:
     own = [sentence for sentence in sentences if not sentence.example.stock]
-    habits = Habits(costs=_COSTS)
-    tokens = [token.text for sentence in own for token in sentence.example.tokens]
-    # Single characters are known by chance far more often than words are.
-    if 2 * sum(map(is_unspaced, tokens)) > len(tokens):
-        habits.costs = habits.costs._replace(unanchored=1, min_coverage=0.5, name_word=4)
+    habits = Habits(costs=_costs(own))
     habits.lists["prefixes"], habits.lists["suffixes"] = sorted(affixes.prefixes), sorted(affixes.suffixes)
-    found = {"guard": _guards(own, source), "name_stops": _name_stops(sentences), "hints": _hints(own, ontology)}
+    found = {"guard": _guards(own, source), "name_stops": _name_stops(sentences), "hints": _hints(own)}
     for name, phrases in found.items():
-        habits.lists[name] = sorted({text for text in map(spelling.text, phrases) if words(text)})
+        habits.lists[name] = sorted({text for text in map(lexicon.spelling.text, phrases) if words(text)})
+    # Names are copied with the small words inside them.
+    habits.lists["name_links"] = [word for word in source.lists["name_links"] if words(word)[0] not in lexicon.spelling]
+    if any(sentence.example.pair.target[1:] != sentence.example.pair.target[1:].lower() for sentence in own):
+        habits.lists["capitals"] = sorted(lexicon.codes)
     return habits
+
+
+def _costs(sentences: Sequence[Aligned]) -> Costs:
+    """An unknown word is the likelier to be a name, the better the writing marks names."""
+    initials: list[tuple[str, bool]] = []
+    for example, pieces in sentences:
+        meaningful = (piece for piece in pieces if piece.component != ROOT)
+        is_name = {word: _is_name(piece, example.meaning) for piece in meaningful for word in piece.phrase}
+        inside = (token for token in example.tokens[1:] if token.text in is_name and token.text.isalpha())
+        initials += [(example.pair.target[token.start], is_name[token.text]) for token in inside]
+    if 2 * sum(is_unspaced(letter) for letter, _ in initials) > len(initials):
+        return _UNSPACED
+    if 2 * sum(letter.lower() == letter.upper() for letter, _ in initials) > len(initials):
+        return _CASELESS
+    others = [letter.isupper() for letter, named in initials if not named]
+    if sum(others) > _CAPITALISED * len(others):
+        return _CAPITAL_NOUNS
+    names = [letter.isupper() for letter, named in initials if named]
+    return _COSTS if 2 * sum(names) >= len(names) else _CASELESS._replace(name_lower_case=0)
+
+
+def _is_name(piece: Piece, meaning: Meaning) -> bool:
+    """Whether the phrase is a name, or stands where one could."""
+    return piece.kind == rules.NAME or NAME in meaning.components[piece.component].key.types
 
 
 def _guards(sentences: Sequence[Aligned], source: Habits) -> Iterator[Phrase]:
@@ -68,7 +95,7 @@ def _name_stops(sentences: Sequence[Aligned]) -> list[Phrase]:
     named = set()
     for example, pieces in sentences:
         for piece in pieces:
-            if piece.kind == rules.NAME or NAME in example.meaning.components[piece.component].key.types:
+            if _is_name(piece, example.meaning):
                 named.update(piece.phrase)
             elif piece.kind == rules.WORD and not piece.glued and piece.phrase[0].isalpha():
                 uses[piece.phrase] += 1
@@ -76,23 +103,14 @@ def _name_stops(sentences: Sequence[Aligned]) -> list[Phrase]:
     return list(stops)[:_MOST_STOPS]
 
 
-def _hints(sentences: Sequence[Aligned], ontology: Ontology) -> Iterator[Phrase]:
-    """The function words that go with the anchor whose words the grammar most often lacks, as "will it be" does."""
-    anchors = [
-        {(part.key.name, part.value) for _, part in example.meaning.worded() if part.key.name in ontology.anchors}
-        for example, _ in sentences
-    ]
-    uses = Counter(anchor for found in anchors for anchor in found)
-    unseen = Counter(key for (key, value), count in uses.items() if count == 1 and isinstance(value, str))
-    key = max(sorted(unseen), key=unseen.__getitem__, default="")
-    if unseen[key] < _OFTEN_UNSEEN * len(sentences):
-        return
-    total: Counter[Phrase] = Counter()
-    beside: Counter[Phrase] = Counter()
-    for (_, pieces), found in zip(sentences, anchors, strict=True):
-        function_words = {piece.phrase for piece in pieces if piece.component == ROOT and not piece.glued}
-        total.update(function_words)
-        beside.update(function_words if any(name == key for name, _ in found) else ())
-    usual = sum(any(name == key for name, _ in found) for found in anchors) / len(anchors)
-    share = usual + _HINT_LIFT * (1 - usual)
-    yield from (word for word, count in beside.items() if count >= max(_HINT_USES, share * total[word]))
+def _hints(sentences: Sequence[Aligned]) -> Iterator[Phrase]:
+    """The function words that tend to open or close a sentence, and so show what kind of request it is."""
+    uses = Counter((word,) for _, pieces in sentences for piece in pieces for word in piece.phrase)
+    edges = Counter(
+        piece.phrase
+        for _, pieces in sentences
+        for piece in (*pieces[:1], *pieces[1:][-1:])
+        if piece.component == ROOT and not piece.glued
+    )
+    least = _RAREST_HINT * len(sentences)
+    yield from (word for word, count in edges.items() if count >= max(least, _AT_AN_EDGE * uses[word]))

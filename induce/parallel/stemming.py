@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from induce.parallel.endings import Affixes, peel
 from induce.parallel.glossary import Glossary, Phrase
@@ -12,6 +13,7 @@ from interlingua.grammar import rules
 
 # A shorter form counts as the stem unless it is this much rarer, and so probably a slip.
 _RAREST_STEM = 0.02
+_LONGEST_ENDING = 4
 
 
 def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affixes) -> tuple[list[Aligned], Affixes]:
@@ -23,6 +25,11 @@ def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affix
                 seen[sentence.value(piece)][piece.phrase] += 1
     meaningful = {phrase[0] for phrases in seen.values() for phrase in phrases if len(phrase[0]) > 3}
     prefixes, suffixes = set(found.prefixes), set(found.suffixes)
+    # What an apostrophe sets off may also be written without one.
+    for sentence in sentences:
+        for host, piece in pairwise(sentence.pieces):
+            if piece.glued and host.component != ROOT and host.phrase[-1].isalpha() and _is_ending(piece.phrase[0]):
+                suffixes.add(piece.phrase[0])
 
     def split(piece: Piece, value: Value | None) -> Iterator[Piece]:
         if value is not None and piece.kind == rules.WORD:
@@ -44,6 +51,10 @@ def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affix
         for sentence in sentences
     ]
     return stemmed, Affixes(frozenset(prefixes), frozenset(suffixes))
+
+
+def _is_ending(word: str) -> bool:
+    return word.isalpha() and len(word) <= _LONGEST_ENDING
 
 
 def _around(phrase: Phrase, stem: Phrase) -> tuple[str, str] | None:

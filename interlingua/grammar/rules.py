@@ -89,7 +89,17 @@ class Costs(NamedTuple):
     traces: float = 5
 
 
-WORD_LISTS = ("prefixes", "suffixes", "fillers", "guard", "name_stops", "name_links", "name_endings", "hints")
+WORD_LISTS = (
+    "prefixes",
+    "suffixes",
+    "fillers",
+    "guard",
+    "name_stops",
+    "name_links",
+    "name_endings",
+    "hints",
+    "capitals",
+)
 
 
 @dataclass

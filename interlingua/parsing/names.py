@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 _JOINERS = ("&",)
 _KATAKANA = "KATAKANA"
+_PARTICLE = 3
 
 
 def splits_a_word(text: str, at: int) -> bool:
@@ -28,6 +29,10 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
     links, endings = scan.listed["name_links"], scan.listed["name_endings"]
     barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
     known = (scan.known & ~endings) | scan.listed["fillers"] | links
+    # Where names have capitals, a short word with one is part of a name: "La Mesa", "in DE".
+    for arc in (arc for leaving in arcs[1:] for arc in leaving) if costs.name_lower_case else ():
+        if len(arc.token) <= _PARTICLE and text[arc.start].isupper() and not scan.listed["guard"] >> arc.start & 1:
+            barred, known = barred & ~(1 << arc.start), known & ~(1 << arc.start)
     if not any(not (known | barred) >> arc.start & 1 and arc.token.isalpha() for leaving in arcs for arc in leaving):
         return
     for source, leaving in enumerate(arcs):

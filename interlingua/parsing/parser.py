@@ -225,9 +225,7 @@ class Parser:
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
         fillers = scan.listed["fillers"]
         lost = [arc for arc in skipped if not fillers >> arc.start & 1]
-        # Where all else is familiar, the one word that a small grammar lacks is probably the anchor.
-        strange = sum(0.5 if is_unspaced(arc.token) else 1 for arc in lost)
-        is_familiar = frame.components and 0 < strange <= self.grammar.habits.costs.unanchored
+        is_familiar = frame.components and _is_familiar(scan, evidence, lost, self.grammar.habits.costs.unanchored)
         if self.ontology and not self.ontology.is_anchored(frame) and not is_familiar:
             return "nothing in the sentence is on the domain's topic"
         total = sum(len(arc.token) for arc in evidence if arc not in skipped) + sum(len(arc.token) for arc in lost)
@@ -236,6 +234,18 @@ class Parser:
         if not total or 1 - missed / total < self.grammar.habits.costs.min_coverage:
             return "too little of the sentence was understood"
         return ""
+
+
+def _is_familiar(scan: Scan, evidence: list[Arc], lost: list[Arc], allowance: float) -> bool:
+    """Whether a sentence is built like the domain's, so that its anchor is probably a word that the grammar lacks."""
+    hints = strange = 0.0
+    for arc in (leaving[0] for leaving in scan.lattice.arcs if leaving and leaving[0].token != QUESTION_MARK):
+        size = 0.5 if is_unspaced(arc.token) else 1
+        is_known = (scan.known | scan.listed["fillers"]) >> arc.start & 1
+        hints += size * (arc in evidence and scan.listed["hints"] >> arc.start & 1)
+        # A skipped word counts if it is unknown, and half if it is known. So does a name or a guess.
+        strange += size * ((arc in lost) + (not is_known)) / 2
+    return hints > 0 and strange <= 1 + allowance * hints
 
 
 def _is_mostly_names(tree: Tree) -> bool:

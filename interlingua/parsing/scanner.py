@@ -14,7 +14,7 @@ from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.numbers import number_words, spell
 from interlingua.text.tokens import Token, script
 
-_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints")
+_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints", "capitals")
 _NUMBER_COST = 1.0
 _NUMBER_TOKENS = 20
 _DIGITS = 15
@@ -95,7 +95,7 @@ class Scanner:
     def scan(self, lattice: Lattice, corrections: list[Detour] | None = None) -> Scan:
         detours = self._spellings.detours(lattice) + (corrections or []) if self._spellings else []
         expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
-        arcs = expanded.arcs
+        text, arcs = lattice.text, expanded.arcs
         edges: list[Edge] = []
         fillers = []
         listed = dict.fromkeys(_LISTS, 0)
@@ -109,7 +109,7 @@ class Scanner:
                         continue
                     begin = start if first < 0 else first
                     mask = tokens | 1 << start
-                    if following.symbol >= 0:
+                    if following.symbol >= 0 and ("capitals" not in following.lists or text[begin:end].isupper()):
                         edges.append(Edge(following.symbol, source, target, cost + step, begin, end))
                         known |= mask
                     for name in following.lists:
@@ -131,6 +131,9 @@ class Scanner:
                 if not guard >> edge.start & 1
                 or not (splits_a_word(lattice.text, edge.start) or splits_a_word(lattice.text, edge.end))
             ]
+        if corrections and self._costs.stem:
+            # Almost any name shares a stem with some word, which must not keep it from being a name.
+            known &= ~sum({1 << detour.tokens[0].start for detour in corrections})
         scan = Scan(lattice, nodes, expanded.ends, edges, [], known, listed, fillers)
         if self._name is not None:
             for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts):
@@ -141,12 +144,13 @@ class Scanner:
         """Readings of the unknown words as slips, or as other forms of known words."""
         if self._spellings is None:
             return []
+        text = scan.lattice.text
         return [
             Detour(node, arc.target, [Token(word, arc.start, arc.end)], arc.cost + cost)
             for node, arcs in enumerate(scan.lattice.arcs)
             for arc in arcs
             if not (scan.known | scan.listed["guard"] | scan.listed["fillers"]) >> arc.start & 1
-            for word, cost in self._spellings.guesses(arc.token)
+            for word, cost in self._spellings.guesses(arc.token, namelike=node > 0 and text[arc.start].isupper())
         ]
 
     def _number_edges(self, lattice: Lattice, source: int, arc: Arc) -> Iterator[tuple[Edge, int]]:

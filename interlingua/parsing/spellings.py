@@ -57,11 +57,12 @@ class Spellings:
                         found.append(Detour(node, last.target, tokens, cost + _READING))
         return found
 
-    def guesses(self, token: str) -> list[tuple[str, float]]:
+    def guesses(self, token: str, *, namelike: bool = False) -> list[tuple[str, float]]:
         """The known words that an unknown one may stand for, each with its cost."""
         typo, stem = self._costs.typo, self._costs.stem
         slips = [(word, typo) for word in self.corrections(token)] if typo else []
-        return slips + ([(word, stem + cost) for word, cost in self._stems.relatives(token)] if stem else [])
+        relatives = self._stems.relatives(token, namelike=namelike) if stem else []
+        return slips + [(word, stem + cost) for word, cost in relatives]
 
     @cached_property
     def _stems(self) -> Stems:
