@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from induce.history import wordings
+from induce.history.carriers import Carriers
 from induce.history.classes import WordClass, word_class
 from induce.history.scope import Needs, Scope, dotted, meaningful, scope_of, traits_of
 from interlingua.frames.frame import Value
 from interlingua.generation.generator import Generator
-from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Suppressed, Text, Visit, steps
-from interlingua.generation.templates import Variant
+from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Suppressed, Text, Visit
+from interlingua.generation.templates import Test, Variant
 from interlingua.text.tokens import words
 
 _FEW_WORDS = 24
@@ -53,16 +54,26 @@ class Lesson:
     """What one sentence has to teach."""
 
     text: str
-    # The parts that a rule with words has tested, so that those words carry their meaning.
-    carried: set[Part]
     start: Reference | None = None
     uses: list[Use] = field(default_factory=list)
     words: list[tuple[WordClass, Spoken, Part]] = field(default_factory=list)
     places: list[tuple[str | WordClass, Path | None]] = field(default_factory=list)
 
 
+class Context(NamedTuple):
+    """What the rule above knows of a phrase."""
+
+    # Its form may depend on wordless meaning.
+    conditioned: bool = False
+    # The conditions of the statement that said it, and whether that statement carries meaning.
+    tests: tuple[Test, ...] = ()
+    carries: bool = False
+
+
 class Bracketing:
     """Reads the lesson off a sentence's history."""
+
+    _carriers: Carriers
 
     def __init__(self, generator: Generator) -> None:
         self._ontology = generator.rules.ontology
@@ -72,30 +83,35 @@ class Bracketing:
         self._names: dict[tuple[object, ...], str] = {}
         self._sizes: dict[str, int] = {}
         self._taken: set[str] = set()
-        self._lesson = Lesson("", set())
+        self._lesson = Lesson("")
 
     def read(self, sentence: Sentence) -> Lesson:
-        carried = {part for step in steps(sentence.derivation) if step.size for part in step.tested}
-        self._lesson = Lesson(sentence.text, carried)
-        self._lesson.start = self._visit(sentence.derivation, None, conditioned=False).reference
+        self._carriers = Carriers(sentence.derivation)
+        self._lesson = Lesson(sentence.text)
+        self._lesson.start = self._visit(sentence.derivation, None, Context()).reference
         return self._lesson
 
-    def _visit(self, visit: Visit, parent: Part | None, *, conditioned: bool) -> Phrase:
-        part, _, passed, outcome = visit
+    def _visit(self, visit: Visit, parent: Part | None, context: Context) -> Phrase:
+        part, item, passed, outcome = visit
         scope = scope_of(part, self._ontology)
+        # Where the rule above means something by its conditions, a word that fails them must not stand here.
+        if context.carries and isinstance(outcome, Spoken):
+            scope = scope.by_values(context.tests, item.selector.path)
+        elif any(value is not None for _, value, _, _ in item.features):
+            scope = scope.by_features(context.tests, item.selector.path)
         phrase = Phrase()
         likelier: WordClass | None = None
         if isinstance(outcome, Spoken):
-            phrase = self._word(outcome, part, scope, conditioned=conditioned)
+            phrase = self._word(outcome, part, scope, conditioned=context.conditioned)
             if phrase.reference and parent and self._betrays(part, parent, scope):
                 likelier = word_class(outcome, part, scope._replace(values=(part.frame.value,)))
                 self._lesson.words.append((likelier, outcome, part))
         elif outcome is not None:
             title = self._title(scope, visit.item.rule or "", tuple(meaningful(passed, part)))
-            own = () if part in self._lesson.carried else self._fact(part, part)
+            own = () if part in self._carriers.parts else self._fact(part, part)
             narrowed = scope.narrowed(outcome, self._ontology, dispatched=visit.item.rule is None)
-            phrase = self._step(outcome, title, narrowed, own, conditioned=conditioned)
-            self._place(phrase, part, conditioned=conditioned)
+            phrase = self._step(outcome, title, narrowed, own, context)
+            self._place(phrase, part, conditioned=context.conditioned)
         if parent is None:
             return phrase
         path = part.path[len(parent.path) :]
@@ -125,26 +141,33 @@ class Bracketing:
         self._place(phrase, part, conditioned=conditioned)
         return phrase
 
-    def _step(
-        self, step: Step, title: str | None, scope: Scope, facts: tuple[Fact, ...], *, conditioned: bool
-    ) -> Phrase:
+    def _step(self, step: Step, title: str | None, scope: Scope, facts: tuple[Fact, ...], context: Context) -> Phrase:
         """Without a title the step is a subrule or a group, whose category also says what it means."""
         part, statement = step.part, step.statement
-        for tested in step.tested if step.size else ():
-            if tested is part or not (tested.voiced or tested.children):
-                facts += self._fact(tested, part)
-        conditioned = conditioned or any(path for path, _ in facts)
+        echoes, ends = set(), set()
+        for tested in self._carriers.of(step):
+            facts += self._fact(tested, part)
+            # As a trait, an echo sets apart all the categories between it and the rule that it echoes.
+            (echoes if self._carriers.is_echo(step, tested) else ends).add(f"{tested.key.name}_{tested.frame.value}")
+        carries = any(path for path, _ in facts)
+        conditioned = context.conditioned or carries
+        context = (
+            context._replace(conditioned=conditioned)
+            if statement.is_group
+            else Context(conditioned, statement.tests, carries)
+        )
         fixed = self.fixed_parts(step.variant)
-        traits = traits_of(step)
+        traits = traits_of(step) | echoes
         spoken: list[list[Phrase]] = []
         for text, outputs in zip(fixed, step.outputs, strict=True):
             spoken.append([])
             for output in outputs if text is None else ():
-                phrase = self._output(output, part, scope, conditioned=conditioned)
+                phrase = self._output(output, part, scope, context)
                 facts += phrase.facts
                 traits |= phrase.traits
                 if phrase.reference is not None:
                     spoken[-1].append(phrase)
+        traits -= ends
         facts = tuple(sorted(set(facts), key=repr)) if facts[1:] else facts
         if not any(spoken) and not (step.size and any(fixed)):
             return self._seam(step) or Phrase(None, facts)
@@ -162,17 +185,17 @@ class Bracketing:
                     return Phrase(Reference(use.title))
         return None
 
-    def _output(self, output: Output, part: Part, scope: Scope, *, conditioned: bool) -> Phrase:
+    def _output(self, output: Output, part: Part, scope: Scope, context: Context) -> Phrase:
         if isinstance(output, Visit):
-            return self._visit(output, part, conditioned=conditioned)
+            return self._visit(output, part, context)
         if isinstance(output, Spoken):
-            return self._word(output, part, scope, conditioned=conditioned)
+            return self._word(output, part, scope, conditioned=context.conditioned)
         if isinstance(output, Suppressed):
             return Phrase(None, self._unsaid([output.part, *output.part.descendants()], part))
         if isinstance(output, Text):
             return Phrase()
         narrowed = scope.narrowed(output, self._ontology, dispatched=False)
-        return self._step(output, None, narrowed, (), conditioned=conditioned)
+        return self._step(output, None, narrowed, (), context)
 
     def _inner_title(self, step: Step, scope: Scope, facts: tuple[Fact, ...], traits: frozenset[str]) -> str:
         statement, part = step.statement, step.part
@@ -226,7 +249,7 @@ class Bracketing:
         unsaid = (
             part
             for part in parts
-            if not (part.voiced or part.silent or (part in self._lesson.carried and not part.children))
+            if not (part.voiced or part.silent or (part in self._carriers.parts and not part.children))
         )
         return tuple(fact for part in unsaid for fact in self._fact(part, within))
 

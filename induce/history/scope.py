@@ -9,7 +9,7 @@ from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.history import Features, Part, Step
 from interlingua.generation.lexicon import Lexeme
-from interlingua.generation.templates import Call, Constituent, Item, Own, Statement
+from interlingua.generation.templates import Call, Constituent, Item, Own, Statement, Test
 
 
 class Scope(NamedTuple):
@@ -54,6 +54,23 @@ class Scope(NamedTuple):
             elif not negated and selector.type in ontology.subtypes((kind,)):
                 kind = selector.type
         return Scope(kind, values, () if len(values) == 1 else tests)
+
+    def by_values(self, tests: tuple[Test, ...], path: tuple[str, ...]) -> "Scope":
+        """The scope of the component at a path, given the concepts that the rule above tested it for."""
+        for selector, feature, negated in tests:
+            is_listed = selector.values and all(isinstance(value, str) for value in selector.values)
+            if selector.path == path and is_listed and feature is None and not negated:
+                return Scope(self.type, selector.values)
+        return self
+
+    def by_features(self, tests: tuple[Test, ...], path: tuple[str, ...]) -> "Scope":
+        """The same, given the features that it tested the component's word for."""
+        own = (
+            (test.feature, test.selector.values, test.negated)
+            for test in tests
+            if test.feature and test.selector.path == path
+        )
+        return self._replace(tests=tuple(own))
 
 
 def scope_of(part: Part, ontology: Ontology) -> Scope:
