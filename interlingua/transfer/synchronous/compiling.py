@@ -63,6 +63,7 @@ class _Compiler:
             export=Equations((), top + below),
             merge=Equations(tuple((cell, size + cell) for cell in range(size)), tuple(range(size))),
             links=frozenset(point.link for point in self._points if point.link),
+            slots=tuple(point for point in self._points if point.kind is Kind.SLOT),
         )
 
     def _foot(self, root: Pattern, bottom: tuple[int, ...]) -> Point | None:

@@ -82,7 +82,7 @@ class Completion:
             if site.kind is Kind.SITE and states:
                 states = self._adjoin(states, site, [offer for point, offer in placed if point is site], budget)
         # These come last: each of their many fillers would multiply the work at every site.
-        free = [point for point in tree.schema.points if point.kind is Kind.SLOT and not point.link]
+        free = [point for point in tree.schema.slots if not point.link]
         for point in sorted(free, key=lambda point: len(self.filler(point.category).states)):
             states = attach(states, point, self.filler(point.category), budget)
         return inflect(tree, states)

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from interlingua.text.notation import Word
-from interlingua.transfer.synchronous.features import Equations, Features
+from interlingua.transfer.synchronous.features import Equations, Features, combine
 from interlingua.transfer.synchronous.morphology import Forms
 from interlingua.transfer.synchronous.templates import Tags
 
@@ -86,6 +86,7 @@ class Schema:
     export: Equations
     merge: Equations
     links: frozenset[str]
+    slots: tuple[Point, ...]
 
 
 @dataclass(eq=False, slots=True)
@@ -102,6 +103,11 @@ class Elementary:
     def __post_init__(self) -> None:
         self.category = self.schema.shape.label
         self.silent = frozenset([point for point, forms in self.words.items() if not forms.by_token])
+
+    @property
+    def shown(self) -> Features:
+        """The features of the root and the foot, before anything is attached."""
+        return combine(self.features, (), self.schema.export) or ()
 
     @property
     def audible(self) -> list[Point]:

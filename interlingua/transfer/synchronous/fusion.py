@@ -17,6 +17,8 @@ from interlingua.transfer.synchronous.selection import Selection
 Gap = tuple[int, int] | None
 Components = frozenset[Elementary]
 NONE_PENDING: Components = frozenset()
+# Where nothing else decides, a modifier belongs to the nearest word that takes it.
+_DISTANCE = 0.0001
 
 
 class Item(NamedTuple):
@@ -86,9 +88,8 @@ class FusionChart:
     def _seed(self, tree: Elementary) -> None:
         if tree.is_empty:
             # Its span runs backwards, and so leaves the span of any neighbour as it is.
-            shown = combine(tree.features, (), tree.schema.export) or ()
             packed = Packed([(self._cost(tree), tree, None, None)])
-            self._empty[tree.category].append(Found(tree, self._size, 0, shown, None, NONE_PENDING, packed))
+            self._empty[tree.category].append(Found(tree, self._size, 0, tree.shown, None, NONE_PENDING, packed))
             return
         self._sides.add((tree.category, tree.schema.side))
         self._plans[tree] = plans(tree.schema, tree.silent)
@@ -215,7 +216,7 @@ class FusionChart:
             return
         dot = dot + 1 if step else len(steps) + 1
         longer = Item(tree, site, dot, min(start, found.start), max(end, found.end), features, gap, pending)
-        self._add(longer, (0.0, packed, None if inner else point, found.packed))
+        self._add(longer, (0.0 if step else _DISTANCE * (end - start), packed, None if inner else point, found.packed))
 
     def _join_components(self, pending: Components, added: Components, step: Step | None) -> Components | None:
         """What is pending once more components have attached. TFG has no sets."""

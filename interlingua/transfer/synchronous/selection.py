@@ -11,8 +11,8 @@ from typing import NamedTuple, TypedDict
 from interlingua.text.lattice import Detour, Lattice
 from interlingua.text.tokens import QUESTION_MARK, Token, tokenize, without_accents
 from interlingua.transfer.synchronous.checking import lexical, trees
-from interlingua.transfer.synchronous.elementary import Construction, Elementary
-from interlingua.transfer.synchronous.features import combine
+from interlingua.transfer.synchronous.elementary import Construction, Elementary, Side
+from interlingua.transfer.synchronous.features import Features, combine
 from interlingua.transfer.synchronous.language import Language
 from interlingua.transfer.synchronous.lexicon import Lexicon
 from interlingua.transfer.synchronous.morphology import MARKS, Form, Forms
@@ -101,11 +101,19 @@ class Selection:
                     yield Detour(at, end, [Token(word, token.start, stop) for word in meant], 0.0)
 
     def trees(self) -> Iterator[Elementary]:
-        """The trees whose words are all in the sentence, in a form that the tree allows."""
+        """The trees whose words are all in the sentence, and which the others could fill and make use of."""
         lexemes = self._index["lexemes"]
         numbers = sorted({number for token in (_ALWAYS, *self._starts) for number in lexemes.get(token, ())})
         offered = [each for number in numbers for each in self.language.constructions(number)]
-        return trees(filter(self._is_present, [*offered, *self.language.grammatical]))
+        present = list(filter(self._is_present, [*offered, *self.language.grammatical]))
+        roots: dict[str, dict[Features, None]] = {}
+        for tree in trees(present):
+            if tree.schema.side is Side.INITIAL:
+                roots.setdefault(tree.category, {})[tree.shown] = None
+        fillable = [each for each in present if all(_can_fill(tree, roots) for tree in each.trees)]
+        wanted = {slot.category for tree in trees(fillable) for slot in tree.schema.slots}
+        wanted.update(category for category, _ in self.language.utterances)
+        return (tree for tree in trees(fillable) if tree.category in wanted or tree.schema.side is not Side.INITIAL)
 
     def cost(self, construction: Construction) -> float:
         """With its cheapest pair, so that the best analyses are those most likely to translate best."""
@@ -141,3 +149,13 @@ class Selection:
             arcs = [(cost + arc.cost, arc) for node, cost in reached.items() for arc in self.lattice.arcs[node]]
             reached = {arc.target: cost for cost, arc in sorted(arcs, reverse=True) if arc.token == token}
         return reached
+
+
+def _can_fill(tree: Elementary, roots: dict[str, dict[Features, None]]) -> bool:
+    for slot in tree.schema.slots:
+        for shown in roots.get(slot.category, ()):
+            if combine(tree.features, shown, slot.fill) is not None:
+                break
+        else:
+            return False
+    return True

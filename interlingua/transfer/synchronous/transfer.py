@@ -82,7 +82,7 @@ class Transfer:
             for link, bundles in linked
             if link in schema.links
         ]
-        slots = sum(point.kind is Kind.SLOT and bool(point.link) for point in schema.points)
+        slots = sum(bool(slot.link) for slot in schema.slots)
         for chosen in islice(product(*choices), _PLACEMENTS):
             placed = [member for placement in chosen for member in placement]
             self._budget.spend(1 + len(placed))
