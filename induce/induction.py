@@ -98,8 +98,8 @@ class Inducer:
             document = Document("", generator.rules.language, treebank.start, treebank.entries(), habits=habits)
         else:
             frames = Counter(example.frame for example in examples)
-            learner = Learner(self.domain, self.source, self.target, self.improvements)
-            document = learner.induce(frames, self.seed, self.progress)
+            learner = Learner(self.domain, self.source, self.target, self.improvements, self.seed)
+            document = learner.induce(frames, self.progress)
         document.comment = (
             f"Induced for the {self.domain.name} domain from {len(examples)} sentences in "
             f'"{self.domain.language(self.source)}", by the {self.method} method. The number after each rule is its '

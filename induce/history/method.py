@@ -10,6 +10,7 @@ from induce.history.improvements import Improvements
 from induce.history.patterns import Patterns
 from induce.history.recombination import Recombination
 from induce.history.rendering import START, Rendering
+from induce.history.targets import Targets
 from induce.progress import Progress
 from induce.spelling import Affix, affixes, habits_of
 from interlingua.domain.domain import Domain
@@ -22,25 +23,30 @@ _MUTATIONS = 15_000
 
 
 class Learner:
-    def __init__(self, domain: Domain, source: str, target: str, improvements: Improvements) -> None:
+    def __init__(self, domain: Domain, source: str, target: str, improvements: Improvements, seed: int) -> None:
         self._domain = domain
+        self._seed = seed
         self._source = source
         self._generator = domain.generator(target)
         self._improvements = improvements
         self._patterns = Patterns(self._generator, improvements)
         self._exploration = Exploration(self._generator)
+        self._rules = self._generator.rules._replace(ontology=domain.ontology)
+        self._targets = Targets(self._rules, seed)
         self._affixes: set[Affix] = set()
         self._tried: set[Frame] = set()
         self._can_check = domain.file("generator", source).exists()
 
-    def induce(self, frames: Counter[Frame], seed: int, progress: Progress) -> Document:
+    def induce(self, frames: Counter[Frame], progress: Progress) -> Document:
         lessons = [frame for frame, n in progress(frames.items(), "Reading off", len(frames)) if self._learn(frame, n)]
         if self._improvements.recombination:
             self._tried.update(frames)
-            recombination = Recombination(frames, self._generator.rules._replace(ontology=self._domain.ontology), seed)
+            recombination = Recombination(frames, self._rules, self._seed)
             for frame in lessons:
                 recombination.keep(frame)
-            for frame in chain(recombination.substitutions(), recombination.neighbours()):
+            for frame in chain(
+                recombination.substitutions(), self._targets.frames(recombination), recombination.neighbours()
+            ):
                 self._attempt(frame, recombination.keep)
             budget = min(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS)
             for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):
@@ -61,7 +67,9 @@ class Learner:
         for rank, sentence in enumerate(wordings):
             if not sentence.missing:
                 lesson = self._patterns.bracketing.read(sentence)
-                new = new or self._patterns.is_new(lesson)
+                if self._patterns.is_new(lesson):
+                    new = True
+                    self._targets.observe(frame, sentence)
                 self._patterns.add(lesson, 0 if rank else count, preferred=not rank)
                 self._affixes.update(affixes(sentence))
         return new

@@ -37,11 +37,11 @@ class Recombination:
     def substitutions(self) -> Iterator[Frame]:
         """Each value in a few of the places where the corpus has another of its type."""
         for key, hosts in self._hosts.items():
-            for value in self._choices(key):
+            for value in self.choices(key):
                 for frame, address in self._random.sample(
                     hosts, min(len(hosts), _HOSTS_A_CONCEPT if self._has_rule(value) else 1)
                 ):
-                    yield _replace(frame, address, self._renamed(_at(frame, address), value, key))
+                    yield _replace(frame, address, self.renamed(_at(frame, address), value, key))
 
     def neighbours(self) -> Iterator[Frame]:
         """Each shape of component among the kept frames with one part less, and each kind with each part more."""
@@ -58,6 +58,9 @@ class Recombination:
                 for added in self._ontology.keys(part.value, key).values():
                     if added.many or added.name not in names:
                         changes[kind, added, added.name in names] = added
+                    # A flag, such as negation, may change the words of each concept in each kind of sentence.
+                    if added.name not in names and self._is_flag(added):
+                        changes[key, part.value, frame.value, added] = added
                 for shape, change in changes.items():
                     if shape not in tried:
                         tried.add(shape)
@@ -73,9 +76,9 @@ class Recombination:
             keys = list(self._ontology.keys(part.value, key).values())
             change = self._random.random()
             if change < 0.25 and address:
-                part = self._example(key)
+                part = self.example(key)
             elif change < 0.45:
-                part = self._renamed(part, choose(self._choices(key) or [part.value]), key)
+                part = self.renamed(part, choose(self.choices(key) or [part.value]), key)
             elif change < 0.65 and part.components:
                 part = _without(part, self._random.randrange(len(part.components)))
                 if not part.components and self._ontology.sole_concept(key):
@@ -89,20 +92,20 @@ class Recombination:
 
     def _with(self, part: Frame, key: Key) -> Frame:
         others = tuple(pair for pair in part.components if key.many or pair[0] != key.name)
-        examples = ((key.name, self._example(key)) for _ in range(5))
+        examples = ((key.name, self.example(key)) for _ in range(5))
         return Frame(part.value, (*others, *islice((pair for pair in examples if pair not in others), 1)))
 
-    def _example(self, key: Key) -> Frame:
+    def example(self, key: Key) -> Frame:
         if seen := self._parts.get((key.name, key.types)):
             return self._random.choice(seen)
-        value = self._random.choice(self._choices(key) or [self._ontology.members(self._ontology.root.types)[0]])
+        value = self._random.choice(self.choices(key) or [self._ontology.members(self._ontology.root.types)[0]])
         keys = list(self._ontology.keys(value, key).values())
         if keys and self._ontology.sole_concept(key):
             inner = self._random.choice(keys)
-            return Frame(value, tuple((inner.name, Frame(each)) for each in self._choices(inner)[:1]))
+            return Frame(value, tuple((inner.name, Frame(each)) for each in self.choices(inner)[:1]))
         return Frame(value)
 
-    def _choices(self, key: Key) -> list[Value]:
+    def choices(self, key: Key) -> list[Value]:
         """The values to try under a key. CLDR's many names behave alike, so a few stand for all without an entry."""
         if key.types not in self._values:
             entries = self._rules.lexicon.entries
@@ -124,10 +127,14 @@ class Recombination:
             self._values[key.types] = list(dict.fromkeys(values))
         return self._values[key.types]
 
+    def _is_flag(self, key: Key) -> bool:
+        concept = self._ontology.sole_concept(key)
+        return concept is not None and not self._ontology.keys(concept, key)
+
     def _has_rule(self, value: Value) -> bool:
         return value in self._rules.statements
 
-    def _renamed(self, part: Frame, value: Value, key: Key) -> Frame:
+    def renamed(self, part: Frame, value: Value, key: Key) -> Frame:
         keys = self._ontology.keys(value, key)
         fitting = (
             (name, each)
