@@ -1,4 +1,4 @@
-"""One channel of sound, and what a recogniser needs done to it."""
+"""One channel of sound."""
 
 from math import gcd
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 Samples = NDArray[np.float64]
 
-_WINDOWS_A_SECOND = 50
+WINDOWS_A_SECOND = 50
 # -66 dB of full scale. Speech recorded that low has only four bits left of sixteen.
 _SILENCE = 0.0005
 # Dither in eight bits is louder than that, but is as loud in one window as in the next.
@@ -37,7 +37,7 @@ class Audio(NamedTuple):
 
     @property
     def is_silent(self) -> bool:
-        levels = self._levels()
+        levels = self.levels()
         return bool(levels.max() < _SILENCE or levels.max() < min(_HISS, _STEADY * levels.min()))
 
     def resampled(self, rate: int) -> "Audio":
@@ -53,8 +53,8 @@ class Audio(NamedTuple):
         samples = np.fft.irfft(spectrum * np.sin(closing * np.pi / 2) ** 2, new_size) * (new_size / size)
         return Audio(samples[: len(self.samples) * rate // self.rate], rate)
 
-    def _levels(self) -> Samples:
+    def levels(self) -> Samples:
         """The root mean square of each window."""
-        window = self.rate // _WINDOWS_A_SECOND
+        window = self.rate // WINDOWS_A_SECOND
         levels: Samples = self.samples[: len(self.samples) // window * window].reshape(-1, window).std(axis=1)
         return levels

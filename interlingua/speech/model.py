@@ -21,6 +21,10 @@ from interlingua.text import cache
 from interlingua.text.corpora import read_corpus
 from interlingua.text.notation import named_files, read_notation
 
+_BUILDERS = (
+    *(f"interlingua.speech.{name}" for name in ("dictionary", "ngrams", "numerals", "patterns", "settings")),
+    "interlingua.grammar.sampling",
+)
 _SAMPLES = 20_000
 # Tree pairs are slower to sample, and a small grammar has soon said all it can.
 _TREE_SAMPLES = 4_000
@@ -49,7 +53,7 @@ def domain_model(
         with suppress(FileError):
             corpus = [domain.manifest.corpus_path]
     sentences = [sentence for path in corpus for sentence in read_corpus(path)]
-    code = [cache.fingerprint(f"{__package__}.{path.stem}") for path in sorted(Path(__file__).parent.glob("[a-z]*.py"))]
+    code = map(cache.fingerprint, (__name__, *_BUILDERS))
     sources = (*_grammar_texts(domain, lang, grammar), *settings.sources.values(), "\n".join(sentences))
 
     def build() -> Model:

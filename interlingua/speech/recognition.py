@@ -11,6 +11,7 @@ from typing import Any
 from interlingua.domain.domain import Domain, GrammarFile
 from interlingua.errors import InterlinguaError
 from interlingua.speech.audio import Audio
+from interlingua.speech.conditioning import RATE, pcm
 from interlingua.speech.model import domain_model
 from interlingua.speech.nbest import Hypothesis, understand
 from interlingua.speech.numerals import Numerals
@@ -18,13 +19,12 @@ from interlingua.speech.settings import read_settings
 
 HYPOTHESES = 5
 
-_RATE = 16_000
-_SEARCH: dict[str, Any] = {"loglevel": "FATAL"}
 # The search gives a sentence again for each way to align it, so many paths are read for a few sentences.
 _PATHS = 300
 # pocketsphinx shifts its logarithms ten bits to the right.
 _SHIFT = 1024
-_ACOUSTIC_SCALE = 0.1
+# Brings the scores to where an acoustic weight of 1 did best on training requests.
+_ACOUSTIC_SCALE = 0.2
 
 
 class Recogniser:
@@ -36,14 +36,14 @@ class Recogniser:
         self._parser = domain.parser(lang, grammar) if domain.manifest.engine == "frames" else None
         settings = read_settings(domain, lang)
         self.model = domain_model(domain, lang, grammar, settings, next(folder.glob("*.dict")), on_build)
-        self.numerals = Numerals(domain.language(lang), settings.zero)
+        self._numerals = Numerals(domain.language(lang), settings.zero)
         self._lock = threading.Lock()
         with TemporaryDirectory(prefix="interlingua-") as scratch:
             ngrams, dictionary = Path(scratch, "domain.arpa"), Path(scratch, "domain.dict")
             ngrams.write_text(self.model.ngrams, "utf-8", newline="\n")
             dictionary.write_text(self.model.dictionary, "utf-8", newline="\n")
             self._decoder = sphinx.Decoder(
-                hmm=str(folder / folder.name), lm=str(ngrams), dict=str(dictionary), samprate=_RATE, **_SEARCH
+                hmm=str(folder / folder.name), lm=str(ngrams), dict=str(dictionary), samprate=RATE, loglevel="FATAL"
             )
 
     def hear(self, audio: Audio, count: int = HYPOTHESES) -> list[Hypothesis]:
@@ -56,14 +56,14 @@ class Recogniser:
         return [Hypothesis(self._written(text), score) for text, score in scores.items()]
 
     def _paths(self, audio: Audio) -> list[Hypothesis]:
-        samples = audio.resampled(_RATE).samples
-        pcm = (samples * (16_000 / max(abs(samples).max(), 1e-9))).round().astype("<i2").tobytes()
+        if not (samples := pcm(audio)):
+            return []
         with self._lock:
             decoder = self._decoder
             # Otherwise the estimate of the noise would carry over from the last recording.
             decoder.reinit_feat()
             decoder.start_utt()
-            decoder.process_raw(pcm, full_utt=True)
+            decoder.process_raw(samples, full_utt=True)
             decoder.end_utt()
             best = decoder.hyp()
             if best is None or not best.hypstr:
@@ -71,11 +71,11 @@ class Recogniser:
             found = [each for each in islice(decoder.nbest() or (), _PATHS) if each and each.hypstr]
         paths = [Hypothesis(each.hypstr, log(max(each.score, 1e-300)) * _SHIFT * _ACOUSTIC_SCALE) for each in found]
         paths.sort(key=lambda path: -path.score)
-        self.debug = best, paths
+        # The best path comes from an exact search on another scale, and the others from an approximate one.
         return [Hypothesis(best.hypstr, paths[0].score if paths else 0.0), *paths]
 
     def _written(self, text: str) -> str:
-        writings = self.numerals.writings(text)
+        writings = self._numerals.writings(text)
         if self._parser is None or len(writings) == 1:
             return text
         return understand(self._parser, [(writing, 0.0) for writing in writings]).parse.text
