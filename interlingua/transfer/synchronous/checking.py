@@ -99,7 +99,7 @@ def _check_pair(lexicon: Lexicon, pair: Pair) -> None:
         raise pair.arrow.error(f"dangling link {name}: it is on the {has} side, with no partner in {lacks}")
 
     families = [language.members(language.lexemes[number]) for language, number in sides]
-    variables = [{name for _, schemas in each for schema in schemas for name in schema.variables} for each in families]
+    variables = [{name for one in each for schema in one.schemas for name in schema.variables} for each in families]
     for (language, number), own in zip(sides, variables, strict=True):
         lexeme = language.lexemes[number]
         for setting in lexeme.settings:
@@ -107,7 +107,7 @@ def _check_pair(lexicon: Lexicon, pair: Pair) -> None:
             if setting.name not in known:
                 raise setting.word.error(f"no tree here has a variable ?{setting.name}{suggest(setting.name, known)}")
         for tag in lexeme.without:
-            if not any(name == tag for template, _ in language.members(lexeme) for name, _ in template.tags):
+            if not any(name == tag for member in language.members(lexeme) for name, _ in member.tags):
                 raise tag.error(f'family "{lexeme.name}" has no {tag} trees')
 
     auxiliary = [all(tree.schema.side is not Side.INITIAL for tree in trees(side)) for side in (left, right)]

@@ -1,9 +1,11 @@
 """From a tree as written to a schema, with the checks that one tree allows."""
 
 from collections.abc import Iterable
+from functools import cache
+from itertools import count
 
 from interlingua.transfer.synchronous.elementary import Kind, Point, Schema, Shape, Side
-from interlingua.transfer.synchronous.features import Equations, Signature, clash, find, project, unify
+from interlingua.transfer.synchronous.features import Equations, Features, Signature, clash, find, project, unify
 from interlingua.transfer.synchronous.notation import Setting
 from interlingua.transfer.synchronous.templates import Pattern
 
@@ -47,24 +49,8 @@ class _Compiler:
             if site.kind is Kind.SITE:
                 site.cells = tuple(range(len(kept), len(kept) + len(site.bottom)))
                 kept += [kept[cell] for cell in site.bottom]
-        size = len(kept)
-        for point in self._points:
-            _add_equations(point, size)
-        below = foot.cells if foot else ()
-        return Schema(
-            shape,
-            side,
-            frame,
-            self._points,
-            project(self._cells, kept),
-            variables,
-            root=top,
-            foot=below,
-            export=Equations((), top + below),
-            merge=Equations(tuple((cell, size + cell) for cell in range(size)), tuple(range(size))),
-            links=frozenset(point.link for point in self._points if point.link),
-            slots=tuple(point for point in self._points if point.kind is Kind.SLOT),
-        )
+        features = project(self._cells, kept)
+        return assemble(shape, side, [frame, *self._points], features, variables, top, foot.cells if foot else ())
 
     def _foot(self, root: Pattern, bottom: tuple[int, ...]) -> Point | None:
         feet = [point for point in self._points if point.kind is Kind.FOOT]
@@ -130,16 +116,53 @@ class _Compiler:
                 raise clash(setting)
 
 
-def _add_equations(point: Point, size: int) -> None:
-    def rebound(cells: Iterable[int]) -> tuple[int, ...]:
-        moved = dict(zip(point.cells, cells, strict=True))
-        return tuple(moved.get(cell, cell) for cell in range(size))
+def assemble(
+    shape: Shape,
+    side: Side,
+    framed: list[Point],
+    features: Features,
+    variables: dict[str, int],
+    root: tuple[int, ...],
+    foot: tuple[int, ...],
+) -> Schema:
+    """The schema with its equations. The first of the points is its frame."""
+    frame, *points = framed
+    size = len(features)
+    for point in points:
+        _add_equations(point, size)
+    return Schema(
+        shape,
+        side,
+        frame,
+        points,
+        features,
+        variables,
+        root,
+        foot,
+        export=Equations((), root + foot),
+        merge=_merging(size),
+        links=frozenset([point.link for point in points if point.link]),
+        slots=tuple([point for point in points if point.kind is Kind.SLOT]),
+    )
 
+
+@cache
+def _merging(size: int) -> Equations:
+    return Equations(tuple(zip(range(size), count(size))), tuple(range(size)))
+
+
+def _add_equations(point: Point, size: int) -> None:
+    if point.kind is not Kind.SITE:
+        point.fill = Equations(tuple(zip(point.cells, count(size))), _merging(size).kept)
+        return
+
+    def rebound(cells: Iterable[int]) -> tuple[int, ...]:
+        kept = list(range(size))
+        for own, other in zip(point.cells, cells, strict=True):
+            kept[own] = other
+        return tuple(kept)
+
+    # An auxiliary tree offers its root's features and then its foot's.
     width = len(point.cells)
-    if point.kind is Kind.SITE:
-        # An auxiliary tree offers its root's features and then its foot's.
-        pairs = tuple((cell, size + width + at) for at, cell in enumerate(point.cells))
-        point.fill = Equations(pairs, rebound(range(size, size + width)))
-        point.close = Equations(tuple(zip(point.cells, point.top, strict=True)), rebound(point.bottom))
-    else:
-        point.fill = Equations(tuple((cell, size + at) for at, cell in enumerate(point.cells)), tuple(range(size)))
+    point.fill = Equations(tuple(zip(point.cells, count(size + width))), rebound(range(size, size + width)))
+    point.close = Equations(tuple(zip(point.cells, point.top, strict=True)), rebound(point.bottom))

@@ -89,6 +89,15 @@ class Schema:
     slots: tuple[Point, ...]
 
 
+class Member(NamedTuple):
+    """One tree of a family, or one multi-component set, without its anchors."""
+
+    tags: Tags
+    cost: float
+    rank: float
+    schemas: list[Schema]
+
+
 @dataclass(eq=False, slots=True)
 class Elementary:
     """A schema with its words inserted."""

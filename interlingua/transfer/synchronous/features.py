@@ -14,7 +14,7 @@ from interlingua.transfer.synchronous.notation import Setting
 
 Features = tuple[int, ...]
 
-# Kept in place of a cell, this gives a cell of 0, which agrees with anything.
+# Where `solve` puts a cell of 0, which agrees with anything.
 FORGOTTEN = -1
 
 
@@ -58,27 +58,33 @@ def project(cells: Sequence[int], kept: Iterable[int]) -> Features:
     result: list[int] = []
     seen: dict[int, int] = {}
     for at in kept:
-        if at == FORGOTTEN:
-            result.append(0)
-            continue
         while (value := cells[at]) < 0:
             at = ~value
-        if at in seen:
-            value = ~seen[at]
-        elif value & (value - 1):
-            seen[at] = len(result)
+        if value & (value - 1):
+            if at in seen:
+                value = ~seen[at]
+            else:
+                seen[at] = len(result)
         result.append(value)
     return tuple(result)
 
 
-def solve(own: Features, other: Features, equations: Equations) -> Features | None:
-    """The result of the equations, or None at a clash."""
+def agree(own: Features, other: Features, equations: Equations) -> bool:
+    """A quick test that finds most clashes, though not those that come through shared cells."""
     size = len(own)
     for first, second in equations.pairs:
         if second >= size and own[first] > 0 < other[second - size] and not own[first] & other[second - size]:
-            return None
+            return False
+    return True
+
+
+def solve(own: Features, other: Features, equations: Equations) -> Features | None:
+    """The result of the equations, or None at a clash."""
+    if not agree(own, other, equations):
+        return None
     cells = list(own)
     append(cells, other)
+    cells.append(0)
     for first, second in equations.pairs:
         if not unify(cells, first, second):
             return None
@@ -86,6 +92,22 @@ def solve(own: Features, other: Features, equations: Equations) -> Features | No
 
 
 combine = lru_cache(maxsize=1 << 16)(solve)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Roots:
+    """The structures of the trees that could fill a slot. Sentence after sentence has the same ones."""
+
+    features: tuple[Features, ...]
+
+
+intern_roots = lru_cache(maxsize=1 << 10)(Roots)
+
+
+@lru_cache(maxsize=1 << 15)
+def fitting(own: Features, equations: Equations, roots: Roots) -> list[int]:
+    """The positions of the roots that pass the quick test."""
+    return [at for at, shown in enumerate(roots.features) if agree(own, shown, equations)]
 
 
 @lru_cache(maxsize=1 << 13)

@@ -9,7 +9,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from interlingua.transfer.synchronous.elementary import Construction, Elementary, Kind, Point, Side
-from interlingua.transfer.synchronous.features import Equations, Features, combine, solve
+from interlingua.transfer.synchronous.features import Equations, Features, Roots, combine, fitting, intern_roots, solve
 from interlingua.transfer.synchronous.forest import Budget, Edge, Packed
 from interlingua.transfer.synchronous.planning import Plan, Plans, Step, plans
 from interlingua.transfer.synchronous.selection import Selection
@@ -63,6 +63,7 @@ class FusionChart:
         self._offered: defaultdict[Hashable, list[Found]] = defaultdict(list)
         self._waiting: defaultdict[Hashable, list[tuple[Item, Packed, Point]]] = defaultdict(list)
         self._empty: defaultdict[str, list[Found]] = defaultdict(list)
+        self._roots: dict[str, Roots] = {}
         self._plans: dict[Elementary, Plans] = {}
         self._sides: set[tuple[str, Side]] = set()
 
@@ -70,6 +71,8 @@ class FusionChart:
         """All derivations of the whole sentence."""
         for tree in self._selection.trees():
             self._seed(tree)
+        for category, empty in self._empty.items():
+            self._roots[category] = intern_roots(tuple([found.features for found in empty]))
         while self._agenda:
             self._process(*self._agenda.pop())
         last = self._selection.boundaries[-1]
@@ -125,8 +128,9 @@ class FusionChart:
         edge = item.end if rightwards else item.start
         if point.kind is Kind.SLOT:
             self._wait((point.category, rightwards, edge), item, packed, point)
-            for found in self._empty.get(point.category, ()):
-                self._fuse(item, packed, point, found)
+            if empty := self._empty.get(point.category):
+                for at in fitting(item.features, step.equations, self._roots[point.category]):
+                    self._fuse(item, packed, point, empty[at])
         elif point.kind is Kind.SITE:
             self._wait((item.tree, point, rightwards, edge), item, packed, point)
         else:
@@ -187,19 +191,22 @@ class FusionChart:
 
     def _wait(self, key: Hashable, item: Item, packed: Packed, point: Point) -> None:
         self._waiting[key].append((item, packed, point))
-        for found in self._offered.get(key, ()):
-            self._fuse(item, packed, point, found)
+        if offered := self._offered.get(key):
+            self._budget.spend(len(offered))
+            for found in offered:
+                self._fuse(item, packed, point, found)
 
     def _offer(self, key: Hashable, found: Found) -> None:
         self._offered[key].append(found)
-        for item, packed, point in self._waiting.get(key, ()):
-            self._fuse(item, packed, point, found)
+        if waiting := self._waiting.get(key):
+            self._budget.spend(len(waiting))
+            for item, packed, point in waiting:
+                self._fuse(item, packed, point, found)
 
     def _fuse(self, item: Item, packed: Packed, point: Point, found: Found) -> None:
         """Join an item with its neighbour: a tree for a slot, a modifier of its site, or a site of its own."""
-        self._budget.spend()
         tree, site, dot, start, end, own, gap, pending = item
-        inner = point.kind is Kind.SITE and point is not site
+        inner = point is not site and point.kind is Kind.SITE
         construction = found.tree.construction
         if inner:
             gap = gap or found.gap
@@ -225,9 +232,9 @@ class FusionChart:
 
 def accepts(point: Point, construction: Construction) -> bool:
     """Paired trees attach at links. Grammatical ones fill the slots that have none, and adjoin anywhere."""
-    if construction.lexeme is None:
-        return point.admits(construction.family) and (point.kind is Kind.SITE or not point.link)
-    return bool(point.link) and point.admits(construction.family)
+    if point.selects and construction.family not in point.selects:
+        return False
+    return (point.kind is Kind.SITE or not point.link) if construction.lexeme is None else point.link != ""
 
 
 def fits(features: Features, wanted: Features) -> bool:

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from interlingua.errors import LimitError, NotationError, suggest
 from interlingua.text.notation import Node, Word
-from interlingua.transfer.synchronous import derived
+from interlingua.transfer.synchronous import derived, storing
 from interlingua.transfer.synchronous.compiling import compile_tree
-from interlingua.transfer.synchronous.elementary import INLINE, Construction, Elementary, Kind, Schema
+from interlingua.transfer.synchronous.elementary import INLINE, Construction, Elementary, Kind, Member
 from interlingua.transfer.synchronous.features import Features, Signature, restrict
 from interlingua.transfer.synchronous.morphology import Morphology
 from interlingua.transfer.synchronous.notation import Setting, read_settings
 from interlingua.transfer.synchronous.orthography import Orthography
 from interlingua.transfer.synchronous.templates import FAMILY_TREES, Definition, Template, expand
 
-_Member = tuple[Template, list[Schema]]
+_Compiled = tuple[Template, Member]
 
 
 class Lexeme(NamedTuple):
@@ -43,7 +43,10 @@ class Language:
         self._morphology = Morphology(self.signature)
         self._definitions: dict[str, Definition] = {}
         self._defaults: dict[str, Setting] = {}
-        self._members: dict[str, list[_Member]] = {}
+        # Compiled families, as the cache keeps them.
+        self.stored: dict[str, str] = {}
+        self._recalled: dict[str, list[Member]] = {}
+        self._families: dict[str, list[_Compiled]] = {}
         self._constructions: dict[int, list[Construction]] = {}
         # A category's features must be complete before any structure is laid out.
         declarations = ("feature", "values", "category")
@@ -94,28 +97,36 @@ class Language:
             self._constructions[number] = self._insert(self.lexemes[number], number)
         return self._constructions[number]
 
-    def members(self, lexeme: Lexeme) -> list[_Member]:
+    def members(self, lexeme: Lexeme) -> list[Member]:
         """The compiled trees of a lexeme's family, or those derived from them."""
+        if lexeme.trees is not None or lexeme.attachments or lexeme.name not in self.stored:
+            return [member for _, member in self._compiled(lexeme)]
+        if lexeme.name not in self._recalled:
+            self._recalled[lexeme.name] = storing.loads(self.stored[lexeme.name])
+        return self._recalled[lexeme.name]
+
+    def _compiled(self, lexeme: Lexeme) -> list[_Compiled]:
         if lexeme.trees is not None:
             return [self._compile(template) for template in expand(lexeme.trees, lexeme.name, self._definitions)]
-        if lexeme.name not in self._members:
+        if lexeme.name not in self._families:
             if lexeme.name not in self.families:
                 known = suggest(lexeme.name, self.families)
                 raise lexeme.name.error(f'{self.code} has no family "{lexeme.name}"{known}')
             name, body = self.families[lexeme.name]
-            self._members[name] = [self._compile(each) for each in expand(body, name, self._definitions)]
-        members = self._members[lexeme.name]
+            self._families[name] = [self._compile(each) for each in expand(body, name, self._definitions)]
+        members = self._families[lexeme.name]
         for link, guest in lexeme.attachments:
             members = self._derive(members, link, guest)
         return members
 
-    def _compile(self, template: Template) -> _Member:
-        return template, [compile_tree(root, template.bindings, self.signature) for root in template.roots]
+    def _compile(self, template: Template) -> _Compiled:
+        schemas = [compile_tree(root, template.bindings, self.signature) for root in template.roots]
+        return template, Member(template.tags, template.cost, template.rank, schemas)
 
-    def _derive(self, hosts: list[_Member], link: Word, guest: Lexeme) -> list[_Member]:
+    def _derive(self, hosts: list[_Compiled], link: Word, guest: Lexeme) -> list[_Compiled]:
         bindings = [setting._replace(name=f"?{name}") for name, setting in self._settings(guest).items()]
-        guests = self.members(guest)
-        _check_anchors(guest, guests)
+        guests = self._compiled(guest)
+        _check_anchors(guest, [member for _, member in guests])
         if len(hosts) * len(guests) > FAMILY_TREES:
             raise LimitError(f"this derives more than {FAMILY_TREES} trees", link.place)
         members = []
@@ -137,17 +148,20 @@ class Language:
 
     def _insert(self, lexeme: Lexeme, number: int | None) -> list[Construction]:
         members = self.members(lexeme)
-        _check_anchors(lexeme, members)
+        if not self.stored:
+            _check_anchors(lexeme, members)
         settings = self._settings(lexeme) if number is not None else {}
         masks = {name: self.signature.mask(setting.values, setting.word) for name, setting in settings.items()}
         family = str(lexeme.name) if lexeme.trees is None else INLINE
         constructions = []
-        for template, schemas in members:
-            if any(name in lexeme.without for name, _ in template.tags):
+        for tags, cost, rank, schemas in members:
+            if any(name in lexeme.without for name, _ in tags):
                 continue
-            construction = Construction(family, number, template.tags, template.cost, template.rank)
+            construction = Construction(family, number, tags, cost, rank)
             for schema in schemas:
-                limits = tuple((cell, masks[name]) for name, cell in schema.variables.items() if name in masks)
+                limits = tuple(
+                    [(schema.variables[name], mask) for name, mask in masks.items() if name in schema.variables]
+                )
                 if (features := restrict(schema.features, limits)) is None:
                     break
                 words = {
@@ -165,8 +179,8 @@ def _word(word: Word, lexeme: Lexeme) -> Word:
     return lexeme.anchors[derived.anchor_number(word)] if word.type == "ANCHOR" else word
 
 
-def _check_anchors(lexeme: Lexeme, members: list[_Member]) -> None:
-    points = (point for _, schemas in members for schema in schemas for point in schema.points)
+def _check_anchors(lexeme: Lexeme, members: list[Member]) -> None:
+    points = (point for member in members for schema in member.schemas for point in schema.points)
     numbers = [derived.anchor_number(point.word) for point in points if point.word.type == "ANCHOR"]
     needed = max(numbers, default=-1) + 1
     if needed != len(lexeme.anchors):

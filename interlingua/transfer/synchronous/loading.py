@@ -3,13 +3,14 @@
 from pathlib import Path
 
 from interlingua.errors import FileError, InterlinguaError, NotationError, Place
-from interlingua.text.cache import cached
+from interlingua.text.cache import cached, fingerprint
 from interlingua.text.notation import Node, Word, arguments, read_notation
 from interlingua.transfer.synchronous.checking import check
-from interlingua.transfer.synchronous.language import Language
+from interlingua.transfer.synchronous.language import Language, Lexeme
 from interlingua.transfer.synchronous.lexicon import Lexicon
 from interlingua.transfer.synchronous.notation import NOTATION
 from interlingua.transfer.synchronous.selection import Index, build_index
+from interlingua.transfer.synchronous.storing import dumps
 from interlingua.transfer.synchronous.translator import TreeTranslator
 
 ENGINES = ("tag", "tfg")
@@ -29,12 +30,19 @@ def load(folder: Path, engine: str) -> TreeTranslator:
             raise code.error(f'no "utterance" statement in {folder / code} says what a sentence is')
     lexicon = Lexicon(languages[0], languages[1], statements)
 
-    def index() -> list[Index]:
+    def build() -> list[tuple[Index, dict[str, str]]]:
         check(lexicon, furcating=engine == "tfg")
-        return [build_index(language) for language in languages]
+        return [(build_index(language), _stored(language)) for language in languages]
 
-    indexes = cached("tree-pairs", (engine, *sources, *sources.values()), index)
-    return TreeTranslator(lexicon, indexes, furcating=engine == "tfg")
+    code = [fingerprint(f"{__package__}.{module}") for module in ("checking", "compiling", "selection", "storing")]
+    built = cached("tree-pairs", (engine, *code, *sources, *sources.values()), build)
+    for language, (_, stored) in zip(languages, built, strict=True):
+        language.stored = stored
+    return TreeTranslator(lexicon, [index for index, _ in built], furcating=engine == "tfg")
+
+
+def _stored(language: Language) -> dict[str, str]:
+    return {name: dumps(language.members(Lexeme(word))) for name, (word, _) in language.families.items()}
 
 
 def _read(folder: Path, suffix: str, sources: dict[str, str]) -> list[Node]:

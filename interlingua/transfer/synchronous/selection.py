@@ -5,14 +5,17 @@ word offers, so that the charts fuse all candidate forests at once.
 """
 
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypedDict
 
 from interlingua.text.lattice import Detour, Lattice
 from interlingua.text.tokens import QUESTION_MARK, Token, tokenize, without_accents
 from interlingua.transfer.synchronous.checking import lexical, trees
 from interlingua.transfer.synchronous.elementary import Construction, Elementary, Side
-from interlingua.transfer.synchronous.features import Features, combine
+from interlingua.transfer.synchronous.features import Features, Roots, combine, fitting, intern_roots
 from interlingua.transfer.synchronous.language import Language
 from interlingua.transfer.synchronous.lexicon import Lexicon
 from interlingua.transfer.synchronous.morphology import MARKS, Form, Forms
@@ -45,11 +48,16 @@ def build_index(language: Language) -> Index:
     selected: dict[str, dict[int, None]] = {
         token: {} for forms in sets for form in forms.forms for token in form.tokens
     }
-    for number in range(len(language.lexemes)):
-        for construction in language.constructions(number):
-            heads = [tree.words[point] for tree in construction.trees for point in tree.audible]
-            for token in heads[0].by_token if heads else [_ALWAYS]:
-                selected.setdefault(token, {})[number] = None
+    needs = dict.fromkeys(
+        (number, tuple(tree.words[point] for tree in construction.trees for point in tree.audible))
+        for number in range(len(language.lexemes))
+        for construction in language.constructions(number)
+    )
+    # A tree is listed under its rarest word, so that a common verb does not call up all its idioms.
+    uses = Counter(forms for _, forms in {(number, forms) for number, needed in needs for forms in needed})
+    for number, needed in needs:
+        for token in min(needed, key=uses.__getitem__).by_token if needed else [_ALWAYS]:
+            selected.setdefault(token, {})[number] = None
     accented: dict[str, list[str]] = {}
     for token in selected:
         if (plain := without_accents(token)) != token:
@@ -73,6 +81,7 @@ class Selection:
             if at not in covered and token.text not in index["lexemes"]
         ]
         self.lattice, self.boundaries = Lattice.from_tokens(text, self.tokens).with_detours(detours)
+        _share_prefixes(self.lattice, set(self.boundaries))
         self._starts: dict[str, dict[int, None]] = {}
         for node, arcs in enumerate(self.lattice.arcs):
             for arc in arcs:
@@ -104,13 +113,13 @@ class Selection:
         """The trees whose words are all in the sentence, and which the others could fill and make use of."""
         lexemes = self._index["lexemes"]
         numbers = sorted({number for token in (_ALWAYS, *self._starts) for number in lexemes.get(token, ())})
-        offered = [each for number in numbers for each in self.language.constructions(number)]
-        present = list(filter(self._is_present, [*offered, *self.language.grammatical]))
+        present = [each for number in (*numbers, None) for each in self._present(number)]
         roots: dict[str, dict[Features, None]] = {}
         for tree in trees(present):
             if tree.schema.side is Side.INITIAL:
                 roots.setdefault(tree.category, {})[tree.shown] = None
-        fillable = [each for each in present if all(_can_fill(tree, roots) for tree in each.trees)]
+        fillers = {category: intern_roots(tuple(shown)) for category, shown in roots.items()}
+        fillable = [each for each in present if _can_fill(each, fillers)]
         wanted = {slot.category for tree in trees(fillable) for slot in tree.schema.slots}
         wanted.update(category for category, _ in self.language.utterances)
         return (tree for tree in trees(fillable) if tree.category in wanted or tree.schema.side is not Side.INITIAL)
@@ -119,16 +128,14 @@ class Selection:
         """With its cheapest pair, so that the best analyses are those most likely to translate best."""
         return construction.cost + self._lexicon.least_cost(self.language, construction)
 
-    def _is_present(self, construction: Construction) -> bool:
-        for tree in construction.trees:
-            for point, forms in tree.words.items():
-                if forms.by_token:
-                    for occurrence in self.occurrences(forms):
-                        if combine(tree.features, occurrence.form.features, point.fill) is not None:
-                            break
-                    else:
-                        return False
-        return True
+    def _present(self, number: int | None) -> list[Construction]:
+        group = _group(self.language, number)
+        tokens = self._starts.keys()
+        found = [
+            () if tokens.isdisjoint(forms.by_token) else tuple({each.form: None for each in self.occurrences(forms)})
+            for forms in group.sets
+        ]
+        return _allowing(group, tuple(found))
 
     def occurrences(self, forms: Forms) -> list[Occurrence]:
         if forms not in self._occurrences:
@@ -151,11 +158,53 @@ class Selection:
         return reached
 
 
-def _can_fill(tree: Elementary, roots: dict[str, dict[Features, None]]) -> bool:
-    for slot in tree.schema.slots:
-        for shown in roots.get(slot.category, ()):
-            if combine(tree.features, shown, slot.fill) is not None:
-                break
-        else:
-            return False
+def _share_prefixes(lattice: Lattice, boundaries: set[int]) -> None:
+    """Let the detours from a node run together for as long as their words are the same."""
+    for arcs in lattice.arcs:
+        inner: dict[str, int] = {}
+        for arc in [arc for arc in arcs if arc.target not in boundaries]:
+            if (first := inner.setdefault(arc.token, arc.target)) != arc.target:
+                arcs.remove(arc)
+                lattice.arcs[first] += lattice.arcs[arc.target]
+                lattice.arcs[arc.target] = []
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class _Group:
+    """The constructions of a lexeme, or all the grammatical ones, and the words that they need."""
+
+    constructions: list[Construction]
+    sets: list[Forms]
+
+
+@lru_cache(maxsize=1 << 12)
+def _group(language: Language, number: int | None) -> _Group:
+    constructions = language.grammatical if number is None else language.constructions(number)
+    sets = dict.fromkeys(forms for tree in trees(constructions) for forms in tree.words.values() if forms.by_token)
+    return _Group(constructions, list(sets))
+
+
+@lru_cache(maxsize=1 << 12)
+def _allowing(group: _Group, found: tuple[tuple[Form, ...], ...]) -> list[Construction]:
+    """The constructions that allow, for each of their words, one of the forms found."""
+    present = dict(zip(group.sets, found, strict=True))
+    return [each for each in group.constructions if all(_allows(tree, present) for tree in each.trees)]
+
+
+def _allows(tree: Elementary, present: dict[Forms, tuple[Form, ...]]) -> bool:
+    for point, forms in tree.words.items():
+        if forms.by_token:
+            for form in present[forms]:
+                if combine(tree.features, form.features, point.fill) is not None:
+                    break
+            else:
+                return False
+    return True
+
+
+def _can_fill(construction: Construction, fillers: dict[str, Roots]) -> bool:
+    for tree in construction.trees:
+        for slot in tree.schema.slots:
+            if slot.category not in fillers or not fitting(tree.features, slot.fill, fillers[slot.category]):
+                return False
     return True
