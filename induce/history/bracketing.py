@@ -144,7 +144,8 @@ class Bracketing:
     def _step(self, step: Step, title: str | None, scope: Scope, facts: tuple[Fact, ...], context: Context) -> Phrase:
         """Without a title the step is a subrule or a group, whose category also says what it means."""
         part, statement = step.part, step.statement
-        echoes, ends = set(), set()
+        echoes: set[str] = set()
+        ends: set[str] = set()
         for tested in self._carriers.of(step):
             facts += self._fact(tested, part)
             # As a trait, an echo sets apart all the categories between it and the rule that it echoes.

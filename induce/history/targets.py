@@ -9,7 +9,7 @@ from interlingua.frames.frame import Frame, Value
 from interlingua.frames.ontology import Key
 from interlingua.generation.history import Sentence, steps
 from interlingua.generation.realiser import Rules
-from interlingua.generation.templates import Statement, Test
+from interlingua.generation.templates import Constituent, Statement, Test
 
 _TRIES = 12
 
@@ -49,8 +49,9 @@ class Targets:
                 return
             frame, path, _, fixed = self._random.choice(fitting if fitting and attempt % 4 < 3 else hosts)
             if attempt % 2:
-                named = {test.selector.path[0] for test in statement.tests if test.selector.path}
-                frame = _trimmed(frame, path, named)
+                said = statement.variants[0].items if attempt % 4 == 1 else ()
+                named = [each.selector for each in (*statement.tests, *said) if isinstance(each, Test | Constituent)]
+                frame = _trimmed(frame, path, {key for selector in named for key in selector.path[:1]})
             for test in statement.tests:
                 if test.selector.path or test.feature not in fixed:
                     frame = self._meet(frame, self._ontology.root, (*path, *test.selector.path), test, parts) or frame

@@ -65,7 +65,7 @@ def make_trip(domain: Domain, lang: str, parser: Parser, source: str, target: st
 
 def score(trips: Sequence[Trip]) -> Scores:
     import jiwer
-    from sacrebleu.metrics import BLEU, CHRF
+    from sacrebleu import BLEU, CHRF
 
     direct, through = [_words(trip.direct) for trip in trips], [_words(trip.through) for trip in trips]
     measured = jiwer.process_words(direct, through)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from interlingua.frames.frame import Name
 from interlingua.grammar.rules import Costs
 from interlingua.parsing.chart import Edge
-from interlingua.text.tokens import is_unspaced, script
+from interlingua.text.lattice import Arc
+from interlingua.text.tokens import BLANK, is_unspaced, script
 
 if TYPE_CHECKING:
     from interlingua.parsing.scanner import Scan
@@ -23,21 +24,39 @@ def splits_a_word(text: str, at: int) -> bool:
     )
 
 
-def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str]) -> Iterator[tuple[Edge, bool]]:
-    """Each candidate, and whether it costs more than skipping its words. A name has one script and an unknown word."""
+def _is_particle(text: str, arc: Arc) -> bool:
+    """At the start of a sentence a capital shows nothing, unless the word is all capitals."""
+    word = text[arc.start : arc.end]
+    is_whole = not text[arc.end : arc.end + 1].isalpha()
+    is_inside = any(map(str.isalnum, text[: arc.start]))
+    return is_whole and len(word) <= _PARTICLE and (word[:1].isupper() if is_inside else word[1:].isupper())
+
+
+def _may_begin(token: str) -> bool:
+    """A blank in a printed phrase stands for a name."""
+    return token[0].isalpha() or token == BLANK
+
+
+def find_names(
+    scan: "Scan", symbol: int, costs: Costs, native: Collection[str], guessed: int
+) -> Iterator[tuple[Edge, bool]]:
+    """Each candidate, and whether it costs more than skipping its words. A name has one script and an unknown word.
+
+    `guessed` has the tokens that may be forms of known words. Alone, such a token costs as a known one.
+    """
     text, arcs, _ = scan.lattice
     links, endings = scan.listed["name_links"], scan.listed["name_endings"]
     barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
     known = (scan.known & ~endings) | scan.listed["fillers"] | links
     # Where names have capitals, a short word with one is part of a name: "La Mesa", "in DE".
-    for arc in (arc for leaving in arcs[1:] for arc in leaving) if costs.name_lower_case else ():
-        if len(arc.token) <= _PARTICLE and text[arc.start].isupper() and not scan.listed["guard"] >> arc.start & 1:
+    for arc in (arc for leaving in arcs for arc in leaving) if costs.name_lower_case else ():
+        if _is_particle(text, arc) and not (scan.listed["guard"] | scan.listed["capitals"] & known) >> arc.start & 1:
             barred, known = barred & ~(1 << arc.start), known & ~(1 << arc.start)
-    if not any(not (known | barred) >> arc.start & 1 and arc.token.isalpha() for leaving in arcs for arc in leaving):
+    if not any(not (known | barred) >> arc.start & 1 and _may_begin(arc.token) for leaving in arcs for arc in leaving):
         return
     for source, leaving in enumerate(arcs):
         for first in leaving:
-            if (barred | links) >> first.start & 1 or not first.token[0].isalpha():
+            if (barred | links) >> first.start & 1 or not _may_begin(first.token):
                 continue
             writing = script(first.token)
             unspaced = is_unspaced(first.token)
@@ -58,7 +77,7 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                     cost += costs.name_word
                     skipping += costs.skip_unknown / 2 if unspaced else costs.skip_unknown
                     has_unknown = has_unknown or not (arc.token in _JOINERS or endings >> arc.start & 1)
-                if costs.name_lower_case and text[arc.start].islower() and not links >> arc.start & 1:
+                if costs.name_lower_case and not text[arc.start].isupper() and not links >> arc.start & 1:
                     cost += costs.name_lower_case
                 cost += arc.cost
                 words = before + text[arc.start : arc.end]
@@ -69,7 +88,7 @@ def find_names(scan: "Scan", symbol: int, costs: Costs, native: Collection[str])
                         symbol,
                         scan.nodes[source],
                         scan.nodes[arc.target],
-                        cost,
+                        cost + (costs.name_known if length == 1 and guessed >> arc.start & 1 else 0),
                         first.start,
                         arc.end,
                         Name(words),

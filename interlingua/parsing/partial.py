@@ -158,8 +158,9 @@ class PartialTrees:
         """A vertex for the whole tree, with undecided terms for what each rule still needs."""
         inner: list[Vertex] = []
         for (production, needs), before in spine:
-            body, *parts = [*([] if before is None else [before]), *inner, *map(self._undecided, needs)]
-            for part in parts:
+            parts: list[Vertex] = [*([] if before is None else [before]), *inner, *map(self._undecided, needs)]
+            body = parts[0]
+            for part in parts[1:]:
                 body = [0.0, body, part, None]
             inner = [[0.0, production, body, None]]
         return inner[0]

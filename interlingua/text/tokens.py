@@ -28,6 +28,7 @@ _MARKS = (
 )
 _TOKEN = re.compile(
     rf"""\d+
+    | \x1b\[[0-9;]*[A-Za-z]
     | [\u1100-\u115f][\u1160-\u11ff]+
     | [{_UNSPACED}][\u3099\u309a\uff9e\uff9f]?
     | (?:[^\W\d_\u02bc\u00ba\u00aa\u1100-\u11ff{_UNSPACED}]|[{_MARKS}])+
@@ -81,7 +82,8 @@ def words(text: str) -> tuple[str, ...]:
 def normalise(token: str) -> str:
     """One spelling for a token, whatever its case, width, composition or Chinese character set."""
     if token.isascii():
-        return BLANK if token.startswith("_") else token.lower()
+        # A terminal's colour code is no word.
+        return BLANK if token.startswith("_") else "" if token.startswith("\x1b") else token.lower()
     if token.isdecimal():
         return "".join(str(unicodedata.decimal(digit)) for digit in token)
     token = unicodedata.normalize("NFKC", token).casefold().translate(_FOLDED)

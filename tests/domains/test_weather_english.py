@@ -119,3 +119,8 @@ def test_every_variant_means_the_same(corpus):
 def test_letter_case_does_not_matter(corpus):
     for result in corpus[::10]:
         assert parse(result.text.upper()).pairs == parse(result.text.lower()).pairs == result.pairs
+
+
+def test_a_terminals_colour_codes_are_no_words(weather):
+    coloured = weather.parse("\x1b[1;31mWill it rain\x1b[0m tomorrow?", "en")
+    assert (coloured.status, coloured.pairs) == ("full", weather.parse("Will it rain tomorrow?", "en").pairs)
