@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from random import Random
@@ -61,7 +61,9 @@ def domain_model(
         speaker = _Speaker(Dictionary(cmu.read_text("utf-8"), settings), Numerals(lang, settings.zero))
         return _build(domain, lang, grammar, sentences, speaker, settings)
 
-    return Model(*cache.cached("speech", (lang, *sources, cmu.read_bytes(), *code), build))
+    return Model(
+        *cache.cached("speech", (lang, f"{_SAMPLES} {_TREE_SAMPLES}", *sources, cmu.read_bytes(), *code), build)
+    )
 
 
 def _grammar_texts(domain: Domain, lang: str, grammar: str | Path | None) -> Iterator[str]:
@@ -142,7 +144,7 @@ def _lexicon(grammar: Grammar) -> set[str]:
     return words.union(grammar.habits.lists["fillers"], grammar.habits.lists["guard"])
 
 
-def _contracted(sentences: Iterable[list[str]], grammar: Grammar, speaker: _Speaker) -> Iterator[Sequence[str]]:
+def _contracted(sentences: Iterable[list[str]], grammar: Grammar, speaker: _Speaker) -> Iterator[list[str]]:
     """Some of the time, use the grammar's `%reads` backwards: "I would" becomes "I'd"."""
     forms: dict[tuple[str, ...], str] = {}
     for form, reading in grammar.habits.reads:

@@ -1,6 +1,6 @@
 """Sentences of a grammar in which every class of words, such as the cities, is heard in all its places."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
@@ -23,7 +23,8 @@ _EVEN = 0.2
 _PLACES = 2
 # Offsets the sampler's price on each part of a rule, since speakers are not as brief as examples should be.
 _PART = 2.5
-_SLOT = "\0"
+# What the names of slots start with, as no word does.
+_SLOT, _NUMBER_SLOT = "\0", "\1"
 _LARGEST = 9999
 
 
@@ -42,17 +43,11 @@ def grammar_sentences(grammar: Grammar, count: int, random: Random) -> Iterator[
             if word in classes:
                 places[word].append((pattern, at))
     for slot, seen in places.items():
-        for member in classes[slot] if slot[1:2] != _SLOT else ():
+        for member in classes[slot] if slot.startswith(_SLOT) else ():
             for pattern, at in random.sample(seen, min(_PLACES, len(seen))):
                 # Only the neighbours go along, so that a large class does not outweigh the rest of its sentences.
-                yield (
-                    [GAP] * (at > 1)
-                    + [*map(fill, pattern[max(at - 2, 0) : at]), member]
-                    + [
-                        *map(fill, pattern[at + 1 : at + 2]),
-                        *[GAP] * (at + 1 < len(pattern)),
-                    ]
-                )
+                before, after = map(fill, pattern[max(at - 2, 0) : at]), map(fill, pattern[at + 1 : at + 2])
+                yield [*[GAP] * (at > 1), *before, member, *after, *[GAP] * (at + 1 < len(pattern))]
 
 
 def _outline(grammar: Grammar) -> tuple[dict[str, dict[str, float]], Grammar]:
@@ -79,7 +74,7 @@ def _outline(grammar: Grammar) -> tuple[dict[str, dict[str, float]], Grammar]:
 
     def members(group: list[Rule]) -> dict[str, float]:
         total = sum(rule.probability for rule in group) or 1.0
-        found: dict[str, float] = Counter()  # type: ignore[assignment]
+        found: dict[str, float] = defaultdict(float)
         for rule in group:
             for phrase, share in phrases(rule).items():
                 found[phrase] += share * rule.probability / total
@@ -90,7 +85,7 @@ def _outline(grammar: Grammar) -> tuple[dict[str, dict[str, float]], Grammar]:
             return Symbol(rules.WORD, GAP)
         if symbol.kind not in (rules.NUMBER, rules.DIGITS, rules.ORDINAL):
             return symbol
-        slot = f"{_SLOT * 2}{symbol.kind}{symbol.bounds}"
+        slot = f"{_NUMBER_SLOT}{symbol.kind}{symbol.bounds}"
         if slot not in classes:
             classes[slot] = _numbers(symbol, grammar.language or "")
         return Symbol(rules.WORD, slot)

@@ -54,7 +54,8 @@ def read_wav(path: str | Path) -> Audio:
     if seconds > limits.AUDIO_SECONDS:
         message = f"the audio is too long: it lasts {seconds:.1f} seconds, and the limit is {limits.AUDIO_SECONDS}"
         raise LimitError(f"{message}; give one sentence a file", place)
-    samples = _DECODERS[layout.encoding, layout.width](data[: frames * layout.width * layout.channels])
+    with np.errstate(invalid="ignore"):
+        samples = _DECODERS[layout.encoding, layout.width](data[: frames * layout.width * layout.channels])
     if not np.isfinite(samples).all():
         raise FileError("the WAV file is damaged: some of its samples are not numbers", place)
     audio = Audio.from_channels(samples.reshape(frames, layout.channels), layout.rate)
@@ -125,14 +126,14 @@ def _signed(width: int) -> Callable[[bytes], Samples]:
 def _mu_law(data: bytes) -> Samples:
     code = (~np.frombuffer(data, np.uint8)).astype(np.int32)
     size = (((code & 15) * 8 + 132) << (code >> 4 & 7)) - 132
-    return np.where(code & 128, -size, size) / 2.0**15
+    return np.where(code & 128, -size, size).astype(np.float64) / 2**15
 
 
 def _a_law(data: bytes) -> Samples:
     code = np.frombuffer(data, np.uint8).astype(np.int32) ^ 0x55
     exponent, step = code >> 4 & 7, (code & 15) * 16 + 8
     size = np.where(exponent, (step + 256) << np.maximum(exponent - 1, 0), step)
-    return np.where(code & 128, size, -size) / 2.0**15
+    return np.where(code & 128, size, -size).astype(np.float64) / 2**15
 
 
 _DECODERS: dict[tuple[int, int], Callable[[bytes], Samples]] = {
