@@ -144,12 +144,11 @@ class Bracketing:
     def _step(self, step: Step, title: str | None, scope: Scope, facts: tuple[Fact, ...], context: Context) -> Phrase:
         """Without a title the step is a subrule or a group, whose category also says what it means."""
         part, statement = step.part, step.statement
-        echoes: set[str] = set()
-        ends: set[str] = set()
-        for tested in self._carriers.of(step):
+        carried = self._carriers.of(step)
+        for tested in carried:
             facts += self._fact(tested, part)
-            # As a trait, an echo sets apart all the categories between it and the rule that it echoes.
-            (echoes if self._carriers.is_echo(step, tested) else ends).add(f"{tested.key.name}_{tested.frame.value}")
+        # As a trait, an echo sets apart all the categories between it and the rule that it echoes.
+        echoes = set(map(_trait, self._carriers.echoed(step)))
         carries = any(path for path, _ in facts)
         conditioned = context.conditioned or carries
         context = (
@@ -168,7 +167,7 @@ class Bracketing:
                 traits |= phrase.traits
                 if phrase.reference is not None:
                     spoken[-1].append(phrase)
-        traits -= ends
+        traits -= set(map(_trait, carried)) - echoes
         facts = tuple(sorted(set(facts), key=repr)) if facts[1:] else facts
         if not any(spoken) and not (step.size and any(fixed)):
             return self._seam(step) or Phrase(None, facts)
@@ -276,3 +275,7 @@ class Bracketing:
         while top.parent is not None and top.parent.parent is not None and not top.key.modifier:
             top = top.parent
         self._lesson.places.append((phrase.reference.target, None if conditioned else part.path[len(top.path) - 1 :]))
+
+
+def _trait(part: Part) -> str:
+    return f"{part.key.name}_{part.frame.value}"

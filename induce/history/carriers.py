@@ -21,13 +21,15 @@ class Carriers:
                     testers[part].append(step)
         self.parts: set[Part] = set()
         self._carried: dict[int, list[Part]] = defaultdict(list)
-        self._outermost: dict[Part, Step] = {}
+        self._echoed: dict[int, list[Part]] = defaultdict(list)
         for part, found in testers.items():
             if not _is_bare(part):
                 found = [step for step in found if step.part is part]
             elif found[1:] and (around := [step for step in found if _encloses(step, part)]):
+                inside = {id(step) for step in steps(around[0])} - {id(around[0])}
+                for step in found:
+                    self._echoed[id(step)] += [part] * (id(step) in inside)
                 found = around
-                self._outermost[part] = around[0]
             for step in found:
                 self.parts.add(part)
                 self._carried[id(step)].append(part)
@@ -35,9 +37,9 @@ class Carriers:
     def of(self, step: Step) -> list[Part]:
         return self._carried.get(id(step), [])
 
-    def is_echo(self, step: Step, part: Part) -> bool:
-        """Whether a rule around this one carries the part too, perhaps with no evidence but this one's words."""
-        return self._outermost.get(part, step) is not step
+    def echoed(self, step: Step) -> list[Part]:
+        """The parts that it tested for a rule around it, which may have no evidence but this one's words."""
+        return self._echoed.get(id(step), [])
 
 
 def _is_bare(part: Part) -> bool:
