@@ -65,7 +65,7 @@ def lexicon_of(grammar: Grammar) -> Wordings:
 
 
 def cldr_names(ontology: Ontology, tag: str) -> Wordings:
-    """CLDR's names for the ontology's concepts. Abbreviations are left out, as too many are also words."""
+    """CLDR's names for the ontology's concepts. Only months keep their abbreviations: too many are also words."""
     concepts = set(ontology.concepts)
     declared = {source for each in ontology.types.values() for source in each.sources}
     return wordings(
@@ -75,5 +75,7 @@ def cldr_names(ontology: Ontology, tag: str) -> Wordings:
         for concept, forms in cldr.names(source, tag).items()
         if concept in concepts
         for form in forms
-        if form == forms[0] or not (form.endswith(".") or len(form) < min(len(forms[0]), _SHORTEST_COPY))
+        if form == forms[0]
+        or (source == "months" and len(form.rstrip(".")) > 2)
+        or not (form.endswith(".") or len(form) < min(len(forms[0]), _SHORTEST_COPY))
     )

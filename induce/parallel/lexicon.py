@@ -65,8 +65,9 @@ class Lexicon:
         self._given = {phrase for phrases in glossary.given.values() for phrase in phrases}
         self._uses: dict[Phrase, float] = defaultdict(float)
         self._idle: dict[Phrase, float] = defaultdict(float)
+        idle = {piece.phrase[0] for _, pieces in sentences for piece in pieces if piece.component == ROOT}
         for sentence in sentences:
-            self._count(sentence, sentence.example.weight)
+            self._count(sentence, sentence.example.weight, idle)
         self._prune()
         # Copied words so short that only their capitals tell them from the language's own.
         self.codes: set[str] = set()
@@ -103,6 +104,16 @@ class Lexicon:
             if self.learned.get(name) or self._listed.get(name)
         }
 
+    def has_names(self, key: Key) -> bool:
+        """Whether CLDR has words for a key."""
+        return any("cldr" in self._listed.get(name, {}) for name in self._ontology.subtypes(key.types))
+
+    def in_digits(self, key: Key) -> list[str]:
+        """The rules by which the source language writes a key's concepts as numbers."""
+        types = self._ontology.subtypes(key.types)
+        bodies = self._bodies(self._glossary.source)
+        return [body for name, phrase, body in bodies if name in types and "".join(phrase).isdecimal()]
+
     def entries(self, name: str) -> Iterator[Entry]:
         learned = self.learned.get(name, {})
         for (phrase, mark), count in learned.items():
@@ -114,7 +125,7 @@ class Lexicon:
             yield Entry(f"{name}_word", f"_{name}_{origin}", unseen / (10 if origin == "borrowed" else 1))
             yield from (Entry(f"_{name}_{origin}", body, 1) for body in listed)
 
-    def _count(self, sentence: Aligned, weight: float) -> None:
+    def _count(self, sentence: Aligned, weight: float, idle: set[str]) -> None:
         meaning = sentence.example.meaning
         for piece in sentence.pieces:
             self._uses[piece.phrase] += weight
@@ -124,9 +135,11 @@ class Lexicon:
                 continue
             entries, mark = self.learned[self.type_of(part.value, part.key)], mark_of(piece, meaning)
             entries[piece.phrase, mark] += weight * piece.confidence
-            # A phrase may come back in other company, so its surest and its longest word also count by themselves.
+            # A phrase may come back in other company, so its surest word and those that are no function words count too.
             if len(piece.phrase) > 1 and piece.core and isinstance(part.value, str):
-                for word in dict.fromkeys((piece.core, max(piece.phrase, key=len))):
+                for word in dict.fromkeys(
+                    (piece.core, *(word for word in piece.phrase if word not in idle and len(word) > _CONTENT_LETTERS))
+                ):
                     if len(word) >= _CONTENT_LETTERS:
                         entries[(word,), mark] += weight * _CORE
 

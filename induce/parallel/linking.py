@@ -189,6 +189,9 @@ class _Linker:
         kind = rules.NAME if isinstance(part.value, Name) else rules.WORD
         if isinstance(part.value, int | float):
             kind = next((numeral.kind for numeral in self._clues.numerals if numeral[:2] == (start, end)), kind)
+        elif kind == rules.WORD and "".join(self._words[start:end]).isdecimal():
+            # A concept in digits, as a month may be, is no word for it wherever they stand.
+            kind = rules.DIGITS
         also = [n for n, other in self._parts.items() if n not in self.spans and other.words == part.words]
         confidence = self._confidence[number]
         core = self._words[self._cores[number]] if number in self._cores else ""

@@ -48,9 +48,9 @@ def stock_phrases(source: str, target: str) -> list[tuple[str, str]]:
     # Translators often leave a time or a date in digits as it is.
     copies = [(text, text) for name, text in theirs.items() if name[0] == _DIGITS]
     distinct: dict[tuple[str, ...], tuple[str, str]] = {}
-    for pair in (*pairs, *copies):
+    for pair in pairs:
         distinct.setdefault(tuple(re.sub(r"\d+", "", text) for text in pair), pair)
-    return list(distinct.values())
+    return list(dict.fromkeys((*distinct.values(), *copies)))
 
 
 def relative_names(source: str, target: str) -> list[tuple[str, str]]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from interlingua.frames.frame import Frame, Mention, Value
 from interlingua.frames.ontology import UNNAMED, Key, Ontology
-from interlingua.frames.view import Pair
+from interlingua.frames.view import Pair, View
 from interlingua.grammar.rules import Mark
 from interlingua.grammar.tree import Leaf, Tree
 from interlingua.parsing.interpretation import interpret
@@ -37,7 +37,8 @@ class Meaning(NamedTuple):
     components: tuple[Component, ...]
     marks: tuple[Mark, ...]
     pairs: tuple[Pair, ...]
-    skipped: frozenset[int]
+    # The words inside a slot that say no component, such as "from now".
+    slotted: frozenset[int]
 
     def lineage(self, number: int) -> list[int]:
         """A component and those around it, up to the root."""
@@ -84,8 +85,14 @@ def read_meaning(parse: Parse, ontology: Ontology) -> Meaning:
     frame = interpret(parse.tree, ontology, [])
     reader.read(frame, ontology.root, ROOT)
     marks = [*([Mark(value=frame.value)] if frame.value != UNNAMED else []), *reader.marks]
-    skipped = frozenset(at for span in parse.skipped for at in reader.within(*span))
-    return Meaning(reader.tokens, reader.finish(), tuple(marks), parse.pairs, skipped)
+    components = reader.finish()
+    slotted = frozenset(at for slot in _view(ontology).slots(frame) for at in reader.within(slot.start, slot.end))
+    return Meaning(
+        reader.tokens, components, tuple(marks), parse.pairs, slotted.difference(*(p.words for p in components))
+    )
+
+
+_view = lru_cache(maxsize=4)(View)
 
 
 class _Reader:

@@ -45,6 +45,8 @@ class Reading:
         self._examples: dict[str, str] = {}
         # The categories that can be a bare number or name, which fits too much to be allowed anywhere new.
         self._open: set[str] = set()
+        # How often each category was seen as a name.
+        self._named: dict[str, float] = defaultdict(float)
 
     def add(self, sentence: Aligned, tree: Tree, count: float) -> None:
         markers = marked(sentence, self._markers)
@@ -82,7 +84,8 @@ class Reading:
         part = sentence.example.meaning.components[component_of(node)]
         children = [child for child in node.children if isinstance(child, Tree)]
         heads = [sentence.pieces[next(child.leaves()).start] for child in children if is_head(child)]
-        label = part.label + ("_name" if any(piece.kind == rules.NAME for piece in heads) else "")
+        label = part.label + "".join({f"_{p.kind}" for p in heads if p.kind in (rules.NAME, rules.DIGITS)})
+        self._named[label] += count * label.endswith("_name")
         self._keys[label] = part.key
         runs = [list(run) for _, run in groupby(children, lambda child: child.label == WORD)]
         parts = []
@@ -94,13 +97,19 @@ class Reading:
                 ]
                 continue
             place = "before" if index == 0 else "after" if index == len(runs) - 1 else "between"
-            words = [sentence.pieces[leaf.start].phrase for child in run for leaf in child.leaves()]
-            parts.append(self._choose(f"{label}_{place}", sum(words, ()), count))
+            pieces = [sentence.pieces[leaf.start] for child in run for leaf in child.leaves()]
+            words = [piece.phrase for piece in pieces]
+            if place == "between" and parts[-1] in self._keys and not words[0][0].isalnum():
+                # Between digits, only the part before a sign tells what comes next.
+                parts.append(self._choose(f"{parts[-1]}_sign", sum(words, ()), count))
+                continue
+            mark = Mark(carries=True) if place != "between" and _is_slotted(pieces, part, sentence) else None
+            parts.append(self._choose(f"{label}_{place}", sum(words, ()), count, mark))
             for word in words:
                 self.allow(word, _UNSEEN * count)
             # Of "for the", the outer word says what kind of phrase it is; of endings, the inner.
             if len(words) > 1 and place != "between":
-                self._choose(f"{label}_{place}", words[0], _UNSEEN * count)
+                self._choose(f"{label}_{place}", words[0], _UNSEEN * count, mark)
         parts = [each for each in parts if each]
         self._chains[label].add(parts, count)
         # Where a known city stood among function words, an unknown one may stand too.
@@ -126,6 +135,11 @@ class Reading:
             return self._words_for(key)
         if piece.kind == rules.NAME:
             return f"<{rules.NAME}>"
+        if piece.kind == rules.DIGITS:
+            name = f"_{key.types[0]}_in_digits"
+            self._open.add(name)
+            self._choices[name].update(dict.fromkeys(self._lexicon.in_digits(key), 1.0))
+            return name
         types = [self._ontology.types[name] for name in self._ontology.subtypes(key.types)]
         ranges = [span for declared in types for span in declared.ranges]
         if not ranges or NUMBER in key.types:
@@ -179,13 +193,13 @@ class Reading:
             if label == FRAGMENT:
                 self._choices[FRAGMENT][name] += _UNSEEN
             else:
-                self._chains[label].add([name], _UNSEEN)
+                self._chains[label].add([name], 1 if self._lexicon.has_names(child) else _UNSEEN)
 
     def _share_steps(self) -> None:
         """Keys of one type, such as the times of leaving and of arriving, are built alike inside."""
         groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for label, key in self._keys.items():
-            if not label.endswith("_name"):
+            if not label.endswith(("_name", "_digits")):
                 groups[key.types].append(label)
         for labels in (labels for labels in groups.values() if len(labels) > 1):
             pooled: dict[tuple[str, str], float] = defaultdict(float)
@@ -201,7 +215,7 @@ class Reading:
     def _free_parts(self, label: str) -> None:
         """A part that needs no context may begin the phrase, and end it."""
         counts = self._chains[label].counts()
-        for name in (name for name in counts if name.endswith("_name")):
+        for name in (name for name in counts if self._named[name] > 1):
             self._extend(label, {(EDGE, name): _UNSEEN, (name, EDGE): _UNSEEN})
         for part in (part for part in counts if part in self._keys and part not in self._open):
             self._extend(label, {(EDGE, part): _UNSEEN, (part, EDGE): _UNSEEN})
@@ -247,6 +261,13 @@ class Reading:
                 yield from (Entry(name, f"{each}_word", count + _UNSEEN) for each, count in types.items())
         for name in used:
             yield from self._lexicon.entries(name)
+
+
+def _is_slotted(pieces: list[Piece], part: Component, sentence: Aligned) -> bool:
+    """Whether function words belong inside the slot, as those of the source phrase do that they may translate."""
+    slotted = sentence.example.meaning.slotted
+    sources = {piece.source for piece in pieces} - {None}
+    return not slotted.isdisjoint(sources or part.phrase)
 
 
 def _words(sentence: Aligned, node: Tree) -> Phrase:

@@ -15,24 +15,24 @@ from interlingua.text.tokens import is_unspaced, words
 
 _COSTS = Costs(
     skip_unknown=13,
-    skip_known=15,
+    skip_known=17,
     fragment=1.5,
     min_coverage=0.35,
     unanchored=2,
-    name=7,
-    name_word=2,
+    name=4,
+    name_word=1,
     name_known=14,
     name_lower_case=13,
-    name_first=2,
+    name_first=8,
     name_words=5,
     name_trust=0,
     typo=0,
     stem=1.5,
 )
 # Single characters are known by chance far more often than words are.
-_UNSPACED = _COSTS._replace(min_coverage=0.5, name_word=4)
-_CASELESS = _COSTS._replace(name_word=10, name_native=2)
-_CAPITAL_NOUNS = _COSTS._replace(name_word=4, name_native=3)
+_UNSPACED = _COSTS._replace(min_coverage=0.5, name=9, name_first=4, name_word=4, name_lower_case=0)
+_CASELESS = _COSTS._replace(name_first=4, name_lower_case=9, unanchored=2.5)
+_CAPITAL_NOUNS = _COSTS._replace(name=10, name_word=4, name_first=4)
 # A language counts as writing its nouns with capitals if this share of the meaningful words, names aside, have one.
 _CAPITALISED = 0.25
 _SURE = 0.9
@@ -65,13 +65,15 @@ def _costs(sentences: Sequence[Aligned]) -> Costs:
         initials += [(example.pair.target[token.start], is_name[token.text]) for token in inside]
     if 2 * sum(is_unspaced(letter) for letter, _ in initials) > len(initials):
         return _UNSPACED
-    if 2 * sum(letter.lower() == letter.upper() for letter, _ in initials) > len(initials):
+    names = [letter.isupper() for letter, named in initials if named]
+    if 2 * sum(names) < len(names) or 2 * sum(letter.lower() == letter.upper() for letter, _ in initials) > len(
+        initials
+    ):
         return _CASELESS
     others = [letter.isupper() for letter, named in initials if not named]
     if sum(others) > _CAPITALISED * len(others):
         return _CAPITAL_NOUNS
-    names = [letter.isupper() for letter, named in initials if named]
-    return _COSTS if 2 * sum(names) >= len(names) else _CASELESS._replace(name_lower_case=0)
+    return _COSTS
 
 
 def _is_name(piece: Piece, meaning: Meaning) -> bool:

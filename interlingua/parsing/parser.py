@@ -241,10 +241,12 @@ def _is_familiar(scan: Scan, evidence: list[Arc], lost: list[Arc], allowance: fl
     hints = strange = 0.0
     for arc in (leaving[0] for leaving in scan.lattice.arcs if leaving and leaving[0].token != QUESTION_MARK):
         size = 0.5 if is_unspaced(arc.token) else 1
-        is_known = (scan.known | scan.listed["fillers"]) >> arc.start & 1
-        hints += size * (arc in evidence and scan.listed["hints"] >> arc.start & 1)
-        # A skipped word counts if it is unknown, and half if it is known. So does a name or a guess.
-        strange += size * ((arc in lost) + (not is_known)) / 2
+        if arc not in evidence:
+            strange += size / (4 if scan.lattice.text[arc.start].isupper() else 2)
+            continue
+        hints += size * (scan.listed["hints"] >> arc.start & 1)
+        # Half for being skipped, and half for being unknown.
+        strange += size * ((arc in lost) + (not (scan.known | scan.listed["fillers"]) >> arc.start & 1)) / 2
     return hints > 0 and strange <= 1 + allowance * hints
 
 

@@ -131,12 +131,11 @@ class Scanner:
                 if not guard >> edge.start & 1
                 or not (splits_a_word(lattice.text, edge.start) or splits_a_word(lattice.text, edge.end))
             ]
-        if corrections and self._costs.stem:
-            # Almost any name shares a stem with some word, which must not keep it from being a name.
-            known &= ~sum({1 << detour.tokens[0].start for detour in corrections})
-        scan = Scan(lattice, nodes, expanded.ends, edges, [], known, listed, fillers)
+        # Almost any name shares a stem with some word, which must not keep it from being a name.
+        guessed = sum({1 << detour.tokens[0].start for detour in corrections or ()}) if self._costs.stem else 0
+        scan = Scan(lattice, nodes, expanded.ends, edges, [], known & ~guessed, listed, fillers)
         if self._name is not None:
-            for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts):
+            for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts, guessed):
                 (scan.doubtful if doubtful else edges).append(edge)
         return scan
 

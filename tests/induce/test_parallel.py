@@ -41,6 +41,16 @@ TRANSLATIONS = {
         | Gaat het morgen regenen in Parijs? | Wat is het weer in Boston? | Wat is het weer morgen in Denver?
         | Wat is het weer vandaag? | Wat is het weer in Redwater? | Is het koud in Parijs? | Is het vandaag koud?
         | Wanneer gaat het regenen? | Wanneer gaat het sneeuwen in Boston? | Wanneer gaat het regenen in Oakville?""",
+    "sr": """Da li će sutra padati kiša? | Da li će sutra padati sneg? | Da li će danas padati kiša?
+        | Da li će danas padati sneg? | Da li će padati kiša u Bostonu? | Da li će danas padati sneg u Denveru?
+        | Da li će sutra padati kiša u Parizu? | Kakvo je vreme u Bostonu? | Kakvo je vreme sutra u Denveru?
+        | Kakvo je vreme danas? | Kakvo je vreme u Redvoteru? | Da li je hladno u Parizu? | Da li je danas hladno?
+        | Kada će padati kiša? | Kada će padati sneg u Bostonu? | Kada će padati kiša u Oukvilu?""",
+    "kk": """Ертең жаңбыр жауа ма? | Ертең қар жауа ма? | Бүгін жаңбыр жауа ма? | Бүгін қар жауа ма?
+        | Бостонда жаңбыр жауа ма? | Бүгін Денверде қар жауа ма? | Ертең Парижде жаңбыр жауа ма?
+        | Бостонда ауа райы қандай? | Ертең Денверде ауа райы қандай? | Бүгін ауа райы қандай?
+        | Редуотерде ауа райы қандай? | Парижде суық па? | Бүгін суық па? | Қашан жаңбыр жауады?
+        | Бостонда қашан қар жауады? | Оквиллде қашан жаңбыр жауады?""",
     "zh": """明天会下雨吗 | 明天会下雪吗 | 今天会下雨吗 | 今天会下雪吗 | 波士顿会下雨吗 | 丹佛今天会下雪吗
         | 巴黎明天会下雨吗 | 波士顿天气怎么样 | 丹佛明天天气怎么样 | 今天天气怎么样 | Redwater天气怎么样 | 巴黎冷吗
         | 今天冷吗 | 什么时候会下雨 | 波士顿什么时候会下雪 | Oakville什么时候会下雨""",
@@ -101,6 +111,13 @@ def means(weather):
         ("nl", "Wat is het weer in Juniper Flats?", "What is the weather in Juniper Flats?"),
         ("nl", "Gaat het over vijf dagen regenen?", "Will it rain in 5 days?"),
         ("nl", "Gaat het op 3 maart sneeuwen in Noorwegen?", "Will it snow in Norway on March 3?"),
+        ("nl", "Gaat het volgende week sneeuwen?", "Will it snow next week?"),
+        ("nl", "Wat is het weer om 18:05 in La Mesa?", "What is the weather in La Mesa at 18:05?"),
+        ("nl", "Wat is het weer op 26-3-2023 in FL?", "What is the weather in Florida on March 26, 2023?"),
+        ("nl", "Wat is het weer, fl?", "What is the weather?"),
+        ("sr", "Da li će padati sneg u Nemačkoj za pet dana?", "Will it snow in Germany in 5 days?"),
+        ("kk", "Бес күннен кейін Германияда суық па?", "Will it be cold in Germany in 5 days?"),
+        ("kk", "Келесі аптада Италияда суық па?", "Is it cold in Italy next week?"),
         ("zh", "波士顿明天冷吗", "Is it cold in Boston tomorrow?"),
         ("zh", "法国今天会下雪吗", "Will it snow in France today?"),
         ("he", "האם קר בבוסטון מחר", "Is it cold in Boston tomorrow?"),
@@ -117,6 +134,12 @@ def test_a_sentence_that_no_pair_has_means_what_its_translation_does(weather, pa
 )
 def test_a_sentence_off_the_topic_is_rejected(parsers, lang, text):
     assert parsers[lang].parse(text).status == "rejected"
+
+
+def test_a_familiar_question_about_an_unknown_condition_is_partial(parsers):
+    parse = parsers["nl"].parse("Gaat het morgen hagelen?")
+    assert parse.status == "partial"
+    assert [parse.text[start:end] for start, end in parse.skipped] == ["hagelen"]
 
 
 def test_a_slot_leaves_out_the_ending(parsers):
