@@ -34,8 +34,8 @@ def load(folder: Path, engine: str) -> TreeTranslator:
         check(lexicon, furcating=engine == "tfg")
         return [(build_index(language), _stored(language)) for language in languages]
 
-    code = [fingerprint(f"{__package__}.{module}") for module in ("checking", "compiling", "selection", "storing")]
-    built = cached("tree-pairs", (engine, *code, *sources, *sources.values()), build)
+    modules = [fingerprint(f"{__package__}.{module}") for module in ("checking", "compiling", "selection", "storing")]
+    built = cached("tree-pairs", (engine, *modules, *sources, *sources.values()), build)
     for language, (_, stored) in zip(languages, built, strict=True):
         language.stored = stored
     return TreeTranslator(lexicon, [index for index, _ in built], furcating=engine == "tfg")

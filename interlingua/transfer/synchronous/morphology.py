@@ -13,7 +13,7 @@ _PART = re.compile(r"\{([0-9]{1,3}(?:\|[0-9]{1,3})*)\}")
 _STEM = "-"
 _INVARIABLE_TAIL = "+"
 # Punctuation in quotes is only written. Between backslashes, one of these must be in the input too.
-MARKS = (",", ";", ":", "?")
+MARKS = (",", ";", ":", "?", "'")
 
 
 class Form(NamedTuple):

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from interlingua.errors import suggest
-from interlingua.text.notation import Node, argument, arguments
+from interlingua.text.notation import Node, argument
 from interlingua.text.spelling import Piece, Spelling, join, read_spelling, respell
 from interlingua.text.tokens import words
 
-_DIRECTIVES = ("%spelling", "%reads", "%capitals", "%spacing", "%space_before")
+_DIRECTIVES = ("%spelling", "%reads", "%capitals", "%spacing")
 
 _Tokens = tuple[str, ...]
 
@@ -18,7 +18,6 @@ class Orthography:
         self.spellings: list[Spelling] = []
         self.variants: list[Spelling] = []
         self._off: set[str] = set()
-        self._spaced_marks: list[str] = []
 
     def read(self, directive: Node) -> None:
         name = directive.children[0]
@@ -30,8 +29,6 @@ class Orthography:
             if (value := argument(directive, "NAME")) != "none":
                 raise value.error(f'{name} takes only "none"')
             self._off.add(str(name))
-        elif name == "%space_before":
-            self._spaced_marks += [mark.text for mark in arguments(directive, "STRING")]
         else:
             raise name.error(f"a .trees file has no directive {name}{suggest(name, _DIRECTIVES)}")
 
@@ -52,8 +49,7 @@ class Orthography:
         sentence, spans = join(pieces, spaced="%spacing" not in self._off)
         written, end = [], 0
         for piece, (start, stop) in zip(pieces, spans, strict=True):
-            gap = " " if piece.text in self._spaced_marks else sentence[end:start]
-            written += [gap, piece.text if "%capitals" in self._off else sentence[start:stop]]
+            written += [sentence[end:start], piece.text if "%capitals" in self._off else sentence[start:stop]]
             end = stop
         return "".join(written)
 

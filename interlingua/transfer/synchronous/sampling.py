@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict, deque
+from collections.abc import Callable
 from typing import NamedTuple
 
 from interlingua.transfer.synchronous.completion import Completion, Offer, fitting_forms, fitting_trees
@@ -27,10 +28,13 @@ class _Phrase(NamedTuple):
 
 
 class Sampler:
-    """Multi-component sets are left out."""
+    """Draws on the constructions that are `usual`, except for multi-component sets."""
 
-    def __init__(self, language: Language, completion: Completion, seed: int) -> None:
+    def __init__(
+        self, language: Language, completion: Completion, usual: Callable[[Construction], bool], seed: int
+    ) -> None:
         self._language = language
+        self._usual = usual
         self._completion = completion
         self._random = random.Random(seed)
         self._pools: defaultdict[tuple[str, bool], deque[_Phrase]] = defaultdict(lambda: deque(maxlen=_POOL))
@@ -41,7 +45,11 @@ class Sampler:
         lexemes = [
             singles
             for number in range(len(self._language.lexemes))
-            if (singles := [each for each in self._language.constructions(number) if len(each.trees) == 1])
+            if (
+                singles := [
+                    one for one in self._language.constructions(number) if len(one.trees) == 1 and self._usual(one)
+                ]
+            )
         ]
         # Small families hold the commonest words, so they are drawn more often than their size suggests.
         families: defaultdict[str, list[list[Construction]]] = defaultdict(list)

@@ -94,7 +94,7 @@ class Selection:
         """The punctuation after each token. It takes up no room, so that trees are free to ignore it."""
         for at, token in enumerate(self.tokens, 1):
             end = self.tokens[at].start if at < len(self.tokens) else len(text)
-            between = unicodedata.normalize("NFKC", text[token.end : end])
+            between = unicodedata.normalize("NFKC", text[token.end : end]).replace("\u2019", "'")
             yield from ((mark, self.boundaries[at]) for mark in MARKS if mark in between)
 
     def _detours(self) -> Iterator[Detour]:
@@ -126,7 +126,11 @@ class Selection:
 
     def cost(self, construction: Construction) -> float:
         """With its cheapest pair, so that the best analyses are those most likely to translate best."""
-        return construction.cost + self._lexicon.least_cost(self.language, construction)
+        cost = construction.cost + self._lexicon.least_cost(self.language, construction)
+        if QUESTION_MARK in self._starts:
+            words = (forms.lemma for tree in construction.trees for forms in tree.words.values())
+            return cost + _QUESTION_HEARD * (QUESTION_MARK in words)
+        return cost
 
     def _present(self, number: int | None) -> list[Construction]:
         group = _group(self.language, number)
@@ -150,7 +154,7 @@ class Selection:
 
     def _follow(self, start: int, tokens: tuple[str, ...]) -> dict[int, float]:
         if tokens[0] in MARKS:
-            return {start: _QUESTION_HEARD if tokens[0] == QUESTION_MARK else 0.0}
+            return {start: 0.0}
         reached = {start: 0.0}
         for token in tokens:
             arcs = [(cost + arc.cost, arc) for node, cost in reached.items() for arc in self.lattice.arcs[node]]

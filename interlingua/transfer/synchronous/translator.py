@@ -12,6 +12,7 @@ from interlingua.transfer.synchronous import readoff
 from interlingua.transfer.synchronous.adjunction import AdjunctionChart
 from interlingua.transfer.synchronous.checking import lexical, trees
 from interlingua.transfer.synchronous.completion import Completion
+from interlingua.transfer.synchronous.elementary import Construction
 from interlingua.transfer.synchronous.forest import Budget, Derivation, Packed, Ranking
 from interlingua.transfer.synchronous.fusion import FusionChart
 from interlingua.transfer.synchronous.language import Language
@@ -134,8 +135,12 @@ class TreeTranslator:
     def sample(self, lang: str, count: int, seed: int) -> list[str]:
         """Random sentences of a language; the same ones for the same seed."""
         language = self._language(lang)
+
+        def usual(construction: Construction) -> bool:
+            return construction.cost + self.lexicon.least_cost(language, construction) <= _MARGIN
+
         with self._lock:
-            derivations = Sampler(language, self._completions[language], seed).sample(count)
+            derivations = Sampler(language, self._completions[language], usual, seed).sample(count)
         return [readoff.sentence(derivation, language.orthography) for derivation in derivations]
 
     def _language(self, code: str) -> Language:
