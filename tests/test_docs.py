@@ -19,7 +19,7 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/streaming.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/streaming.md", "docs/tree-transfer.md"])
 def test_commands_print_what_the_page_shows(name, tmp_path):
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     steps = [step for block in blocks(ROOT / name, "console") for step in STEP.findall(block)]
