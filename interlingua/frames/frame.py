@@ -41,6 +41,8 @@ class Origin(NamedTuple):
 
     naming: tuple[Mention, ...] = ()
     opening: tuple[Mention, ...] = ()
+    # The words of the parts that a rewrite restated, as "in the evening" is once "8" has become "8 pm".
+    absorbed: tuple[tuple[Mention, Value], ...] = ()
 
 
 NOWHERE = Origin()

@@ -84,6 +84,8 @@ class View:
         if frame.components:
             if mentions and self._ontology.sole_concept(under):
                 mentions = [(mention, UNNAMED) for mention, _ in mentions]
+            if frame.origin.absorbed and self._ontology.sole_concept(under):
+                mentions += frame.origin.absorbed
             keys = self._ontology.keys(frame.value, under)
             for name, part in frame.components:
                 key = keys.get(name) or Key(name, ())

@@ -186,6 +186,11 @@ def _build(pattern: Pattern, match: Match | None, bindings: Bindings, adds: bool
         part = counterpart.frame if counterpart and whole else _build(inner, counterpart, bindings, adds)
         if (key, part) not in kept:
             kept.append((key, part))
+    if listed and not adds:
+        reused = {id(bound.origin) for bound in bindings.values()}
+        gone = [part.frame for part in listed.values() if id(part.frame.origin) not in reused]
+        words = ((mention, part.value) for part in gone for mention in part.origin.naming)
+        origin = origin._replace(absorbed=(*origin.absorbed, *words))
     return Frame(value, tuple(kept), origin)
 
 

@@ -81,7 +81,7 @@ class _Survey:
         present: set[str] = set()
         for name, part in frame.components:
             key, path = keys.get(name) or Key(name, ()), prefix + name
-            naming, opening = part.origin
+            naming, opening, _ = part.origin
             kind = self._type(part)
             # A frame such as "place" means nothing beyond its key and its components.
             is_bare = bool(part.components) and ontology.sole_concept(key) is not None
