@@ -31,7 +31,8 @@ def union(generated: Document, translated: Document) -> Document:
     habits = deepcopy(generated.habits)
     habits.reads += translated.habits.reads
     for listed, phrases in translated.habits.lists.items():
-        habits.lists[listed] += phrases
+        # The pairs do not know which short words the generator writes in lower case.
+        habits.lists[listed] += phrases if listed != "capitals" else []
     habits.costs = habits.costs._replace(stem=translated.habits.costs.stem)
     either = [Entry(start, generated.start, _GENERATED), Entry(start, name(translated.start), _TRANSLATED)]
     fragments = [*generated.fragments, *map(name, translated.fragments)]

@@ -135,7 +135,7 @@ class Scanner:
         guessed = sum({1 << detour.tokens[0].start for detour in corrections or ()}) if self._costs.stem else 0
         scan = Scan(lattice, nodes, expanded.ends, edges, [], known & ~guessed, listed, fillers)
         if self._name is not None:
-            for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts, guessed):
+            for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts, guessed & known):
                 (scan.doubtful if doubtful else edges).append(edge)
         return scan
 

@@ -142,10 +142,17 @@ def test_a_familiar_question_about_an_unknown_condition_is_partial(parsers):
     assert [parse.text[start:end] for start, end in parse.skipped] == ["hagelen"]
 
 
-def test_a_slot_leaves_out_the_ending(parsers):
-    text = "Bostonda hava nasıl?"
-    (place,) = (slot for slot in parsers["tr"].parse(text).slots if slot.type == "place")
-    assert text[place.start : place.end] == "Boston"
+@pytest.mark.parametrize(
+    ("lang", "text", "slots"),
+    [
+        ("tr", "Bostonda soğuk mu?", ["Boston"]),
+        ("tr", "Üç gün sonra soğuk mu?", ["Üç gün sonra"]),
+        ("nl", "Is het koud om 8:15 's avonds?", ["8:15", "s avonds"]),
+    ],
+)
+def test_slots_cover_the_words_that_the_sources_would(parsers, lang, text, slots):
+    found = [text[slot.start : slot.end] for slot in parsers[lang].parse(text).slots if slot.type != "condition"]
+    assert " ".join(found) == " ".join(slots)
 
 
 def test_tables_and_parallel_files_give_the_same_grammar(run, grammars, tmp_path):
