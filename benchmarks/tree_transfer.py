@@ -21,6 +21,7 @@ from interlingua.text.corpora import read_corpus
 ROUNDS = 5
 # A pair of two families with one anchor each, and the place in each anchor where its word starts.
 ENTRY = re.compile(r'^(\w+ ["\\])(\w+["\\] [^\n<(]*<=> \w+ ["\\])(\w+["\\][^\n<(]*)$', re.MULTILINE)
+OPEN_CLASSES = ("noun", "adjective", "intransitive", "transitive", "ditransitive")
 CHILD = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
@@ -30,10 +31,10 @@ print([used.ru_utime + used.ru_stime, used.ru_maxrss / 1024])
 
 
 def enlarged(domain: Domain, scratch: Path) -> Domain:
-    """A copy of the domain with ten times the pairs. The new ones are its own nouns and verbs behind a prefix."""
+    """A copy of the domain with ten times the pairs. The new ones are its own content words behind a prefix."""
     folder = Path(shutil.copytree(domain.manifest.folder, scratch / domain.name))
     text = "\n".join(path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.pairs")))
-    entries = ENTRY.findall(text)
+    entries = [entry for entry in ENTRY.findall(text) if entry[0].split()[0] in OPEN_CLASSES]
     lines = ["%version 1"]
     for number in range(9 * pairs(domain)):
         prefix = "zu" + "".join(chr(ord("a") + int(digit)) for digit in str(number))
@@ -86,6 +87,8 @@ def measure(name: str, scratch: Path) -> None:
     print(f"{name} ({small.manifest.engine}), {pairs(small)} pairs; a new process: {seconds:.2f} s, {megabytes:.0f} MB")
     unseen = {way: first_use(name, texts, *way) for way, texts in ways.items()}
     large = enlarged(small, scratch)
+    start = time.process_time()
+    print(f"  enlarged to {pairs(large)} pairs, read and checked in {time.process_time() - start:.0f} s")
     for way, texts in ways.items():
         accepted = sum(small.translate(text, *way).status == "full" for text in texts)
         assert [small.translate(text, *way).text for text in texts] == [
@@ -98,7 +101,7 @@ def measure(name: str, scratch: Path) -> None:
         before, after = (statistics.median(times[at] for one in rounds for times in one) for at in (0, 1))
         print(
             f"  {way[0]} to {way[1]}: {accepted} of {len(texts)} translated; median {before:.1f} ms,"
-            f" {unseen[way]:.1f} ms at first use, {after:.1f} ms with {pairs(large)} pairs ({after / before - 1:+.0%})"
+            f" {unseen[way]:.1f} ms at first use, {after:.1f} ms enlarged ({after / before - 1:+.0%})"
         )
 
 

@@ -53,6 +53,11 @@ def test_a_mistake_in_an_unused_family_is_found_where_it_stands(paired):
         domain.translate("he runs", "xx", "yy")
 
 
+def test_statements_may_come_in_any_order(paired):
+    trees = 'inflect N "-" = "- -s"\nparadigm N = "{2}" [num=sg]\n' + FEATURES
+    assert paired(SOUND.replace('"il"', "\\il\\"), FEATURES, trees).translate("he runs", "xx", "yy").text == "ils court"
+
+
 def test_an_edit_is_noticed_and_a_cached_grammar_gives_the_same_trees(paired, monkeypatch, tmp_path):
     monkeypatch.setenv("INTERLINGUA_CACHE", str(tmp_path / "cache"))
     compiled, recalled = (paired(SOUND, FEATURES, FEATURES).translate("he runs", "xx", "yy") for _ in range(2))

@@ -48,9 +48,9 @@ class Language:
         self._recalled: dict[str, list[Member]] = {}
         self._families: dict[str, list[_Compiled]] = {}
         self._constructions: dict[int, list[Construction]] = {}
-        # A category's features must be complete before any structure is laid out.
+        # Features must be complete before any structure is laid out, and paradigms before lemmas use them.
         declarations = ("feature", "values", "category")
-        for statement in sorted(statements, key=lambda node: node.data not in declarations):
+        for statement in sorted(statements, key=lambda node: (node.data not in declarations, node.data != "paradigm")):
             self._read(statement)
 
     def _read(self, statement: Node) -> None:
