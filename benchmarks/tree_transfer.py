@@ -50,8 +50,8 @@ def pairs(domain: Domain) -> int:
 
 
 def sentences(domain: Domain) -> dict[tuple[str, str], list[str]]:
-    """The corpus and its translation, by direction. A rejected sentence would be timed too."""
-    english = read_corpus(domain.manifest.corpus_path)
+    """The English sentences, rejected or not, and the French that the domain makes of them."""
+    english = read_corpus(Path(__file__).with_name("sentences") / f"{domain.name}.txt")
     french = [domain.translate(text, "en", "fr").text for text in english]
     sides = {("en", "fr"): english, ("fr", "en"): french}
     return {
