@@ -126,7 +126,7 @@ class _Side:
     def normalised(self, odds: Matrix) -> Matrix:
         """The posteriors when every position is as likely as any other."""
         total = _sums(self.of_cell, odds) + self._choices * _NULL / (1 - _NULL)
-        return np.divide(odds, total[self.of_cell], dtype=np.float64)
+        return np.asarray(odds / total[self.of_cell], np.float64)
 
     def positioned(self, odds: Matrix, links: Matrix) -> Matrix:
         """The posteriors when each word chooses by its distance from the choice before it."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from statistics import mean
 
 from induce.document import Document
 from induce.induction import Inducer, Induction
@@ -25,7 +26,7 @@ from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError
 from interlingua.frames.frame import Value
 from interlingua.grammar import notation
-from interlingua.grammar.rules import Costs, Habits
+from interlingua.grammar.rules import WORD, Costs, Grammar, Habits
 from interlingua.text.corpora import read_corpus
 from interlingua.text.tokens import words
 from interlingua.workers import Workers
@@ -97,7 +98,8 @@ class PairInducer:
             tables = findings(learned.sentences, learned.markers, learned.affixes)
         origin = f'{len(own)} translations from "{self.domain.language(self.source)}"'
         if self._generated is not None:
-            document, origin = union(self._generated.document, document), f"the language's generator and {origin}"
+            document = union(self._generated.document, document, self._familiar(examples))
+            origin = f"the language's generator and {origin}"
         document.comment = (
             f"Induced for the {self.domain.name} domain from {origin}, by the {self.method} method. The number after "
             "each rule is its count"
@@ -128,10 +130,15 @@ class PairInducer:
         return inducer.induce(read_corpus(corpus, lang=source))
 
     @cached_property
-    def _generated_words(self) -> Wordings:
+    def _generated_grammar(self) -> Grammar:
         if self._generated is None:
-            return {}
-        return lexicon_of(notation.loads(self._generated.text, self._language, self.domain.ontology_of(self.target)))
+            return Grammar((), "")
+        return notation.loads(self._generated.text, self._language, self.domain.ontology_of(self.target))
+
+    def _familiar(self, examples: Sequence[Example]) -> float:
+        symbols = {symbol for rule in self._generated_grammar.rules for symbol in rule.rhs}
+        known = {word for symbol in symbols if symbol.kind == WORD for word in words(symbol.name)}
+        return mean(token.text in known for example in examples for token in example.tokens)
 
     def _relative_names(self, tag: str) -> Iterator[tuple[Value, str]]:
         for theirs, ours in relative_names(self.domain.language(self.source), tag):
@@ -145,7 +152,7 @@ class PairInducer:
             tag,
             self.source_lexicon,
             cldr_names(self.domain.ontology, tag) | wordings(self._relative_names(tag)),
-            self._generated_words,
+            lexicon_of(self._generated_grammar),
             wordings(meanings),
             {words(text): text for text in empty},
             {(theirs, ours) for pair in translations for theirs in words(pair.source) for ours in words(pair.target)},

@@ -19,8 +19,8 @@ from interlingua.text.tokens import is_unspaced, script, words
 
 # A phrase keeps a meaning that it has at least this often, among all its uses.
 _LEAST_SHARE = 0.1
-# The same among its uses as a function word, since a wrong meaning for one of those spoils many sentences.
-_AGAINST_NONE = 0.5
+# A wrong meaning for a function word spoils many sentences, so it has to be this common beside those uses, or proven.
+_AGAINST_NONE, _PROVEN = 0.5, 4.0
 _CORE = 0.3
 _CONTENT_LETTERS = 4
 _GIVEN = 3.0
@@ -154,8 +154,8 @@ class Lexicon:
         for entries in self.learned.values():
             for phrase, mark in list(entries):
                 overruled = phrase in settled and (phrase, mark.value) not in given
-                is_rare = shares[phrase, mark.value] < _LEAST_SHARE * self._uses.get(phrase, 0)
-                if overruled or is_rare or shares[phrase, mark.value] < _AGAINST_NONE * self._idle.get(phrase, 0):
+                idle = min(_AGAINST_NONE * self._idle.get(phrase, 0), _PROVEN)
+                if overruled or shares[phrase, mark.value] < max(_LEAST_SHARE * self._uses.get(phrase, 0), idle):
                     del entries[phrase, mark]
         for value, phrases in self._glossary.given.items():
             for name in self._homes(value):

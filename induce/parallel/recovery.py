@@ -94,7 +94,7 @@ def _guards(sentences: Sequence[Aligned], source: Habits) -> Iterator[Phrase]:
 def _name_stops(sentences: Sequence[Aligned]) -> list[Phrase]:
     """The common words that were never part of a name, nor stood where one could."""
     uses: Counter[Phrase] = Counter()
-    named = set()
+    named: set[str] = set()
     for example, pieces in sentences:
         for piece in pieces:
             if _is_name(piece, example.meaning):
@@ -107,7 +107,7 @@ def _name_stops(sentences: Sequence[Aligned]) -> list[Phrase]:
 
 def _hints(sentences: Sequence[Aligned]) -> Iterator[Phrase]:
     """The function words that tend to open or close a sentence, and so show what kind of request it is."""
-    uses = Counter((word,) for _, pieces in sentences for piece in pieces for word in piece.phrase)
+    uses: Counter[Phrase] = Counter((word,) for _, pieces in sentences for piece in pieces for word in piece.phrase)
     edges = Counter(
         piece.phrase
         for _, pieces in sentences

@@ -11,10 +11,14 @@ _SUFFIX = "_from_pairs"
 _PART = re.compile(r'"(?:[^"\\]|\\.)*"|<(?!trace )[^>]*>|<trace|\{[^}]*\}|[@=][\w.-]*|([^\W\d][\w.]*)')
 # The generator's rules are the tighter, so they win wherever both fit.
 _GENERATED, _TRANSLATED = 100, 1
+_SAME_DIALECT = 0.75
 
 
-def union(generated: Document, translated: Document) -> Document:
-    """The generator's settings stand, since its rules were weighted for them."""
+def union(generated: Document, translated: Document, familiar: float) -> Document:
+    """`familiar` is the share of the pairs' words that the generator has.
+
+    Its settings stand, since its rules were weighted for them, unless the pairs are in a dialect that it hardly reads.
+    """
     taken = {entry.category for entry in generated.entries}
 
     def name(category: str) -> str:
@@ -33,7 +37,12 @@ def union(generated: Document, translated: Document) -> Document:
     for listed, phrases in translated.habits.lists.items():
         # The pairs do not know which short words the generator writes in lower case.
         habits.lists[listed] += phrases if listed != "capitals" else []
-    habits.costs = habits.costs._replace(stem=translated.habits.costs.stem)
+    costs = translated.habits.costs
+    habits.costs = (
+        habits.costs._replace(stem=costs.stem)
+        if familiar >= _SAME_DIALECT
+        else costs._replace(traces=habits.costs.traces)
+    )
     either = [Entry(start, generated.start, _GENERATED), Entry(start, name(translated.start), _TRANSLATED)]
     fragments = [*generated.fragments, *map(name, translated.fragments)]
     return Document("", generated.language, start, [*either, *generated.entries, *added], fragments, habits)

@@ -8,9 +8,12 @@ import sys
 
 import pytest
 
+from induce.document import Document, Entry
 from induce.experiment import parser_from_text
 from induce.parallel.inducer import PairInducer
 from induce.parallel.pairs import Translated
+from induce.parallel.union import union
+from interlingua.grammar.rules import Costs, Habits
 
 ENGLISH = [
     "Will it rain tomorrow?",
@@ -261,6 +264,15 @@ def test_evaluate_induces_from_most_pairs_and_tests_on_the_rest(run, tmp_path):
     figures = json.loads(result.stdout)
     assert (figures["train"], figures["test"], figures["curve"][-1]["size"]) == (12, 4, 12)
     assert figures["f1"] > 80
+
+
+@pytest.mark.parametrize(("familiar", "coverage"), [(0.9, 0.6), (0.3, 0.35)])
+def test_a_union_keeps_the_generators_settings_unless_the_pairs_are_foreign_to_it(familiar, coverage):
+    generated, translated = (
+        Document("", "de", "s", [Entry("s", '"ja"', 1)], habits=Habits(costs=Costs(min_coverage=least)))
+        for least in (0.6, 0.35)
+    )
+    assert union(generated, translated, familiar).habits.costs.min_coverage == coverage
 
 
 def test_pairs_add_to_what_a_generator_gives(run, lights, tmp_path):
