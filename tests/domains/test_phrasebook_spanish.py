@@ -55,9 +55,29 @@ def test_sentence_is_translated_and_read_back(phrasebook, english, spanish):
     assert phrasebook.parse(spanish, "es").pairs == translation.parse.pairs
 
 
-def test_reply_no_does_not_negate_what_follows(phrasebook):
-    translation = phrasebook.translate("No. Turn left.", "en", "es")
+@pytest.mark.parametrize("english", ["No, I have a ticket.", "No, it is far. I want a taxi."])
+def test_negative_reply_does_not_negate_what_follows(phrasebook, english):
+    translation = phrasebook.translate(english, "en", "es")
+    assert translation.status == "full"
     assert phrasebook.parse(translation.text, "es").pairs == translation.parse.pairs
+
+
+@pytest.mark.parametrize(
+    ("spanish", "english"),
+    [
+        ("No debe fumar.", "You can't smoke."),
+        ("No tiene que pagar.", "You don't have to pay."),
+        ("Debo pagar.", "I have to pay."),
+        ("Nunca como carne.", "I don't eat meat."),
+        ("Todavía no he pagado.", "I didn't pay."),
+        ("¿Tiene un mapa?", "Do you have a map?"),
+        ("Perdí el tren.", "I missed the train."),
+        ("La carta, por favor.", "The menu, please."),
+    ],
+)
+def test_ambiguous_words_are_read_as_meant(phrasebook, spanish, english):
+    read, meant = phrasebook.parse(spanish, "es"), phrasebook.parse(english, "en")
+    assert (read.status, read.pairs) == ("full", meant.pairs)
 
 
 @pytest.mark.parametrize(
