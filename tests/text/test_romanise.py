@@ -1,7 +1,7 @@
 import pytest
 
 from interlingua.errors import InterlinguaError
-from interlingua.text.romanise import romanise
+from interlingua.text.romanise import romanise, to_kana
 
 
 @pytest.mark.parametrize(
@@ -26,3 +26,7 @@ def test_romanisation(scheme, text, latin):
 def test_an_unknown_scheme_lists_the_known_ones():
     with pytest.raises(InterlinguaError, match="hepburn"):
         romanise("x", "wade-giles")
+
+
+def test_hepburn_goes_back_to_kana_as_it_sounds():
+    assert to_kana("kin'yōbi wa Oslo de matcha o chotto") == "きんよーび わ Oslo で まっちゃ お ちょっと"
