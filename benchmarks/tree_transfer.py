@@ -65,10 +65,11 @@ def milliseconds(domain: Domain, text: str, source: str, target: str) -> float:
     return 1000 * (time.process_time() - start)
 
 
-def first_use(name: str, texts: list[str], source: str, target: str) -> float:
-    """The median when each sentence is new to the process, which compiles trees as it meets them."""
+def first_use(name: str, texts: list[str], source: str, target: str, *, warm: bool) -> float:
+    """The median for sentences that are new to a domain, just opened or `warm` from translating its corpus."""
     domain = interlingua.load(name)
-    domain.translate("", source, target)
+    for text in read_corpus(domain.manifest.corpus_path) if warm else [""]:
+        domain.translate(domain.translate(text, "en", "fr").text, "fr", "en")
     return statistics.median(milliseconds(domain, text, source, target) for text in texts)
 
 
@@ -85,7 +86,7 @@ def measure(name: str, scratch: Path) -> None:
     ways = sentences(small)
     seconds, megabytes = new_process(name, ways["en", "fr"][0])
     print(f"{name} ({small.manifest.engine}), {pairs(small)} pairs; a new process: {seconds:.2f} s, {megabytes:.0f} MB")
-    unseen = {way: first_use(name, texts, *way) for way, texts in ways.items()}
+    unseen = {way: [first_use(name, texts, *way, warm=warm) for warm in (True, False)] for way, texts in ways.items()}
     large = enlarged(small, scratch)
     start = time.process_time()
     print(f"  enlarged to {pairs(large)} pairs, read and checked in {time.process_time() - start:.0f} s")
@@ -101,7 +102,7 @@ def measure(name: str, scratch: Path) -> None:
         before, after = (statistics.median(times[at] for one in rounds for times in one) for at in (0, 1))
         print(
             f"  {way[0]} to {way[1]}: {accepted} of {len(texts)} translated; median {before:.1f} ms,"
-            f" {unseen[way]:.1f} ms at first use, {after:.1f} ms enlarged ({after / before - 1:+.0%})"
+            f" {unseen[way][0]:.1f} ms unseen, {unseen[way][1]:.1f} ms just opened, {after:.1f} ms enlarged ({after / before - 1:+.0%})"
         )
 
 

@@ -73,7 +73,7 @@ def agree(own: Features, other: Features, equations: Equations) -> bool:
     """A quick test that finds most clashes, though not those that come through shared cells."""
     size = len(own)
     for first, second in equations.pairs:
-        if second >= size and own[first] > 0 < other[second - size] and not own[first] & other[second - size]:
+        if second >= size and (mine := own[first]) > 0 < (theirs := other[second - size]) and not mine & theirs:
             return False
     return True
 
