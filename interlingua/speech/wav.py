@@ -126,14 +126,14 @@ def _signed(width: int) -> Callable[[bytes], Samples]:
 def _mu_law(data: bytes) -> Samples:
     code = (~np.frombuffer(data, np.uint8)).astype(np.int32)
     size = (((code & 15) * 8 + 132) << (code >> 4 & 7)) - 132
-    return np.where(code & 128, -size, size).astype(np.float64) / 2**15
+    return np.asarray(np.where(code & 128, -size, size) / 2**15, np.float64)
 
 
 def _a_law(data: bytes) -> Samples:
     code = np.frombuffer(data, np.uint8).astype(np.int32) ^ 0x55
     exponent, step = code >> 4 & 7, (code & 15) * 16 + 8
     size = np.where(exponent, (step + 256) << np.maximum(exponent - 1, 0), step)
-    return np.where(code & 128, size, -size).astype(np.float64) / 2**15
+    return np.asarray(np.where(code & 128, size, -size) / 2**15, np.float64)
 
 
 _DECODERS: dict[tuple[int, int], Callable[[bytes], Samples]] = {
