@@ -118,7 +118,7 @@ def _signed(width: int) -> Callable[[bytes], Samples]:
     def decode(data: bytes) -> Samples:
         padded = np.zeros((len(data) // width, 4), np.uint8)
         padded[:, 4 - width :] = np.frombuffer(data, np.uint8).reshape(-1, width)
-        return padded.view("<i4").ravel() / 2.0**31
+        return np.asarray(padded.view("<i4").ravel() / 2**31, np.float64)
 
     return decode
 
