@@ -3,7 +3,7 @@
 import click
 
 from induce import report as reporting
-from induce.cli import pairs
+from induce.cli import overwriting, pairs
 from induce.explanation import explain
 from induce.induction import METHODS, Inducer
 from induce.selection import Dropped
@@ -79,6 +79,15 @@ def command(
 
             _show(explain_pair(*from_pairs, sentence))
         return
+    if out is not None:
+        read = (
+            *parallel,
+            corrections,
+            alignments,
+            corpus,
+            domain.file("grammar", source) if source != target else None,
+        )
+        overwriting.refuse_sources(out, domain, read)
     if edited is not None:
         notation.load(edited, domain.language(target), domain.ontology_of(target), encoding=encoding)
     if from_pairs is None:
@@ -95,6 +104,8 @@ def command(
         console.note(f"Added {len(added)} lines, with {len(conflicts)} conflicts.")
     if report is not None:
         write_text(report, reporting.html(induction, f"Induction of {domain.name}: {source} → {target}"))
+    if out is not None and edited is None and (copy := overwriting.keep_edits(out)):
+        console.note(f"{out} had rules of your own, and is kept as {copy}. --update would keep them in place.")
     console.deliver(text, out or edited)
 
 

@@ -17,9 +17,9 @@ from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.frames.frame import Frame
 
-# New frames that are tried for each frame of the corpus that taught something, and at most.
+# New frames that are tried for each frame of the corpus that taught something, and at least and at most in all.
 _MUTATIONS_A_LESSON = 20
-_MUTATIONS = 15_000
+_MUTATIONS = (2_000, 15_000)
 
 
 class Learner:
@@ -48,7 +48,7 @@ class Learner:
                 recombination.substitutions(), self._targets.frames(recombination), recombination.neighbours()
             ):
                 self._attempt(frame, recombination.keep)
-            budget = min(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS)
+            budget = min(max(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS[0]), _MUTATIONS[1])
             for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):
                 self._attempt(frame, recombination.keep)
         rendering = Rendering(self._patterns, self._improvements)

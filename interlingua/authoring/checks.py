@@ -6,13 +6,16 @@ from pathlib import Path
 from interlingua.authoring import examples
 from interlingua.authoring.gaps import gaps
 from interlingua.domain.domain import Domain
+from interlingua.domain.manifest import FILE
 from interlingua.errors import InterlinguaError, Place
 from interlingua.grammar import notation
 from interlingua.grammar.analysis import heights, parts, reachable
 from interlingua.grammar.rules import Grammar
+from interlingua.text.corpora import read_corpus
 
 # A finding reads like an error: a place and a cause.
 Finding = InterlinguaError
+_SAMPLE = 100
 
 
 def check_language(domain: Domain, lang: str, grammar: str | None = None) -> Iterator[Finding]:
@@ -34,10 +37,38 @@ def check_language(domain: Domain, lang: str, grammar: str | None = None) -> Ite
 
     if grammar or path.exists():
         yield from caught(reading)
+        if domain.file("generator", lang).exists() and not grammar:
+            yield from caught(lambda: _unread_words(domain, lang))
     else:
         yield Finding("there is no such grammar; make it with `interlingua induce`", Place(str(path)))
     if domain.file("generator", lang).exists():
         yield from caught(saying)
+
+
+def check_manifest(domain: Domain) -> Iterator[Finding]:
+    manifest = domain.manifest
+    if manifest.engine == "frames" and domain.language(manifest.source) not in domain.languages:
+        yield Finding(f'the source language "{manifest.source}" has no folder', Place(str(manifest.folder / FILE)))
+    if manifest.corpus:
+        _ = manifest.corpus_path
+
+
+def _unread_words(domain: Domain, lang: str) -> Iterator[Finding]:
+    """Words that the generator says for the corpus and its grammar lacks, as after a change without induction."""
+    source = domain.manifest.source
+    if not (domain.manifest.corpus and domain.file("grammar", source).exists()) or domain.language(lang) == source:
+        return
+    corpus = read_corpus(domain.manifest.corpus_path, lang=source)
+    unknown: dict[str, None] = {}
+    for text in corpus[:: len(corpus) // _SAMPLE + 1]:
+        said = domain.translate(text, source, lang)
+        if said.status == "full" and (back := domain.parse(said.text, lang)).status != "full":
+            found = (said.text[start:end] for start, end in back.unknown)
+            unknown.update(dict.fromkeys(word for word in found if word.casefold() not in text.casefold()))
+    place = Place(str(domain.file("grammar", lang)))
+    yield from (
+        Finding(f'the generator says "{word}", which this grammar lacks; induce it again', place) for word in unknown
+    )
 
 
 def check_grammar(grammar: Grammar, path: Path) -> Iterator[Finding]:

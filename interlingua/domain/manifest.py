@@ -65,6 +65,8 @@ def read_manifest(domain: str | Path) -> Manifest:
 
     if (version := data.get("version", VERSION)) != VERSION:
         raise refuse("version", f"this release reads version {VERSION} of {FILE}, not {version}")
+    if stray := next((key for key in data if key not in ("version", *Manifest._fields[1:])), None):
+        raise refuse(stray, f'there is no setting "{stray}"{suggest(stray, Manifest._fields[1:])}')
     fields = {key: data[key] for key in Manifest._fields[1:] if key in data}
     for key, value in fields.items():
         if not isinstance(value, str):

@@ -76,3 +76,18 @@ def test_coverage_ranks_unknown_words_and_stops(run, lights):
     assert (record["sentences"], record["full"]) == (4, 1)
     assert [(row["text"], row["count"]) for row in record["unknown"]] == [("radio", 2), ("oven", 1)]
     assert record["stops"][0] == {"text": "the ▸ radio", "count": 2, "example": "turn on the radio"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('source = "en"', 'source = "eng"', 'the source language "eng" has no folder'),
+        ("corpus.txt", "corpos.txt", 'there is no corpus "corpos.txt"'),
+        ("corpus =", "corpos =", 'there is no setting "corpos"; did you mean "corpus"?'),
+    ],
+)
+def test_check_finds_mistakes_in_the_manifest(run, lights, old, new, message):
+    manifest = lights / "domain.toml"
+    manifest.write_text(manifest.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    result = run("check", "--domain", lights)
+    assert result.exit_code and message in result.stdout + result.stderr

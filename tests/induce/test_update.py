@@ -70,3 +70,30 @@ def test_a_written_grammar_is_not_updated(induce, lights):
     result = induce(["turn on the fan"], "--update", path)
     assert (result.exit_code, path.read_text()) == (2, 's -> "licht"')
     assert "cannot update" in result.stderr
+
+
+def test_out_keeps_a_copy_of_an_edited_grammar_only(induce, lights):
+    grammar = lights / "de" / "lights.grammar"
+    for _ in range(2):
+        induce(["Turn on the light"], "--out", grammar)
+    assert sorted(path.name for path in grammar.parent.iterdir()) == ["lights.generator", "lights.grammar"]
+    induced = grammar.read_text(encoding="utf-8")
+    grammar.write_text(edited := induced + 'sentence -> "licht an" =switch_on\n', encoding="utf-8")
+    assert "lights.grammar.edited" in induce(["Turn on the light"], "--out", grammar).stderr
+    assert grammar.read_text(encoding="utf-8") == induced
+    assert grammar.with_suffix(".grammar.edited").read_text(encoding="utf-8") == edited
+
+
+@pytest.mark.parametrize("name", ["de/lights.generator", "en/lights.grammar", "some.txt"])
+def test_out_does_not_replace_what_induction_reads(induce, lights, name):
+    induce(["Turn on the light"])
+    before = (lights / name).read_bytes()
+    assert induce(["Turn on the light"], "--out", lights / name).exit_code == 2
+    assert (lights / name).read_bytes() == before
+
+
+def test_check_finds_a_word_that_the_generator_gained_after_induction(run, induce, lights):
+    induce((lights / "corpus.txt").read_text(encoding="utf-8").splitlines(), "--out", lights / "de" / "lights.grammar")
+    assert "induce it again" not in run("check", "--domain", lights, "--lang", "de").stdout
+    (lights / "de" / "lights.generator").write_text(GERMAN.replace("Ventilator", "Lüfter"), encoding="utf-8")
+    assert 'the generator says "Lüfter"' in run("check", "--domain", lights, "--lang", "de").stdout

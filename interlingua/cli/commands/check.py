@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from interlingua.authoring.checks import Finding, caught, check_grammar, check_language
+from interlingua.authoring.checks import Finding, caught, check_grammar, check_language, check_manifest
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.grammar import notation
@@ -36,6 +36,7 @@ def command(domain: Domain | None, lang: str | None, grammar: str | None) -> Non
         elif domain.manifest.engine != "frames":
             _ = domain.tree_translator
         else:
+            yield from caught(lambda: check_manifest(domain))
             domain.rewriter("normalise")
             for each in [lang] if lang else domain.languages:
                 yield from check_language(domain, each, grammar)

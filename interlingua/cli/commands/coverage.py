@@ -17,7 +17,7 @@ from interlingua.workers import Workers
 @options.domain(required=False)
 @options.lang(required=False)
 @options.grammar
-@options.corpus
+@click.option("--corpus", type=options.FILE, help="The sentences, in any corpus format. By default, standard input.")
 @options.input_file
 @click.option("--top", type=click.IntRange(1), default=20, show_default=True, help="The length of each ranking.")
 @options.output_format("text", "json")
@@ -42,6 +42,8 @@ def command(
       interlingua coverage --domain weather --lang en --corpus questions.txt
     """
     options.open_parser(domain, lang, grammar, encoding)
+    if corpus and input_file:
+        raise click.UsageError("give --corpus or --input, not both")
     lines = read_corpus(corpus, encoding, lang=lang) if corpus else console.sentences((), input_file, encoding)
     job = partial(_examine, domain, lang, grammar, encoding)
     coverage = Coverage()
