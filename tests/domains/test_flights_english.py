@@ -113,3 +113,8 @@ def test_unseen_atis_requests_get_their_slots_and_intents(shared_data):
     assert 2 * found / total >= 0.95
     assert intents / len(gold) >= 0.95
     assert full / len(gold) >= 0.85
+
+
+def test_not_stopping_in_one_city_is_not_flying_nonstop():
+    parse = interlingua.load("flights").parse("flights from Reno to Omaha that don't stop in Chicago", "en")
+    assert ("except.via.city", "chicago") in parse.pairs and "route" not in dict(parse.pairs)

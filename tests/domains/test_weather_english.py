@@ -124,3 +124,8 @@ def test_letter_case_does_not_matter(corpus):
 def test_a_terminals_colour_codes_are_no_words(weather):
     coloured = weather.parse("\x1b[1;31mWill it rain\x1b[0m tomorrow?", "en")
     assert (coloured.status, coloured.pairs) == ("full", weather.parse("Will it rain tomorrow?", "en").pairs)
+
+
+@pytest.mark.parametrize("text", ["Will it be -5 degrees?", "Will it be minus 5 degrees?"])
+def test_a_frost_is_asked_for_as_an_upper_bound(weather, text):
+    assert ("below", -5) in weather.parse(text, "en").pairs
