@@ -36,7 +36,8 @@ def read_translations(
 
 def _with_links(pairs: list[Translated], path: str | Path, encoding: str | None) -> list[Translated]:
     """Pharaoh format: a line for each pair, with links such as 0-2 from a source word to a target word."""
-    file, lines = file_name(path), read_text(path, encoding).removesuffix("\n").split("\n")
+    file, text = file_name(path), read_text(path, encoding)
+    lines = text.removesuffix("\n").split("\n") if text else []
     while len(lines) > len(pairs) and not lines[-1].strip():
         lines.pop()
     if len(lines) != len(pairs):
