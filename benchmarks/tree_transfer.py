@@ -102,7 +102,8 @@ def measure(name: str, scratch: Path) -> None:
         before, after = (statistics.median(times[at] for one in rounds for times in one) for at in (0, 1))
         print(
             f"  {way[0]} to {way[1]}: {accepted} of {len(texts)} translated; median {before:.1f} ms,"
-            f" {unseen[way][0]:.1f} ms unseen, {unseen[way][1]:.1f} ms just opened, {after:.1f} ms enlarged ({after / before - 1:+.0%})"
+            f" {unseen[way][0]:.1f} ms unseen, {unseen[way][1]:.1f} ms just opened,"
+            f" {after:.1f} ms enlarged ({after / before - 1:+.0%})"
         )
 
 
