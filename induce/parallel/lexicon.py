@@ -135,7 +135,7 @@ class Lexicon:
                 continue
             entries, mark = self.learned[self.type_of(part.value, part.key)], mark_of(piece, meaning)
             entries[piece.phrase, mark] += weight * piece.confidence
-            # A phrase may come back in other company, so its surest word and those that are no function words count too.
+            # A phrase may come back in other company, so its surest word and its content words also count alone.
             if len(piece.phrase) > 1 and piece.core and isinstance(part.value, str):
                 for word in dict.fromkeys(
                     (piece.core, *(word for word in piece.phrase if word not in idle and len(word) > _CONTENT_LETTERS))

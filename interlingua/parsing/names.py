@@ -49,7 +49,7 @@ def find_names(
     barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
     known = (scan.known & ~endings) | scan.listed["fillers"] | links
     # Where names have capitals, a short word with one is part of a name: "La Mesa", "in DE".
-    for arc in (arc for leaving in arcs for arc in leaving) if costs.name_lower_case else ():
+    for arc in (arc for leaving in arcs for arc in leaving) if costs.name_first else ():
         if _is_particle(text, arc) and not (scan.listed["guard"] | scan.listed["capitals"] & known) >> arc.start & 1:
             barred, known = barred & ~(1 << arc.start), known & ~(1 << arc.start)
     if not any(not (known | barred) >> arc.start & 1 and _may_begin(arc.token) for leaving in arcs for arc in leaving):
@@ -77,7 +77,8 @@ def find_names(
                     cost += costs.name_word
                     skipping += costs.skip_unknown / 2 if unspaced else costs.skip_unknown
                     has_unknown = has_unknown or not (arc.token in _JOINERS or endings >> arc.start & 1)
-                if costs.name_lower_case and not text[arc.start].isupper() and not links >> arc.start & 1:
+                is_plain = not text[arc.start].isupper() if costs.name_first else text[arc.start].islower()
+                if costs.name_lower_case and is_plain and not links >> arc.start & 1:
                     cost += costs.name_lower_case
                 cost += arc.cost
                 words = before + text[arc.start : arc.end]

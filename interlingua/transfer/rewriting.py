@@ -186,7 +186,8 @@ def _build(pattern: Pattern, match: Match | None, bindings: Bindings, adds: bool
         part = counterpart.frame if counterpart and whole else _build(inner, counterpart, bindings, adds)
         if (key, part) not in kept:
             kept.append((key, part))
-    if listed and not adds:
+    # A part that merely goes was redundant. One that goes while another changes was restated.
+    if listed and not adds and not all(entry.whole for entry in pattern.entries):
         reused = {id(bound.origin) for bound in bindings.values()}
         gone = [part.frame for part in listed.values() if id(part.frame.origin) not in reused]
         words = ((mention, part.value) for part in gone for mention in part.origin.naming)
