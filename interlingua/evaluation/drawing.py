@@ -33,7 +33,8 @@ def tree_svg(tree: Tree) -> Markup:
         if isinstance(placed.node, Tree) and placed.node.is_trace and (start := moved.get(placed.node.link)):
             while start.children:
                 start = start.children[0]
-            path = f"M{start.x:.0f} {start.y + 8} C{start.x:.0f} {height} {placed.x:.0f} {height} {placed.x:.0f} {placed.y + 8}"
+            left, right = f"{start.x:.0f}", f"{placed.x:.0f}"
+            path = f"M{left} {start.y + 8} C{left} {height} {right} {height} {right} {placed.y + 8}"
             shapes.append(
                 Markup('<path d="{}" fill="none" stroke="{}" stroke-dasharray="4 3"/>').format(path, _COLOURS[1])
             )
