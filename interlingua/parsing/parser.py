@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from interlingua import limits
-from interlingua.errors import LimitError
+from interlingua.errors import LimitError, NotationError
 from interlingua.frames.draft import Draft, Misfit
 from interlingua.frames.frame import Frame, Name
 from interlingua.frames.ontology import UNNAMED, Ontology
@@ -144,12 +144,19 @@ class Parser:
         return Parse(text, "full", frame, tree, self._view.intent(pairs), pairs, self._view.slots(frame), cost=cost)
 
     def finish(self, frame: Frame) -> Frame:
-        """Normalise an interpreted frame, and name its root if nothing has."""
-        if self._normalise is not None:
-            frame = self._normalise(frame)
-        if frame.value == UNNAMED and self.ontology is not None:
-            frame = Frame(self.ontology.members(self.ontology.root.types)[0], frame.components, frame.origin)
-        return frame
+        """Normalise an interpreted frame, and name its root if nothing has. The result may be a `Misfit`."""
+        result = frame if self._normalise is None else self._normalise(frame)
+        if self.ontology is None:
+            return result
+        is_rewritten = result is not frame
+        if result.value == UNNAMED:
+            result = Frame(self.ontology.members(self.ontology.root.types)[0], result.components, result.origin)
+        try:
+            if is_rewritten:
+                self.ontology.validate(result)
+        except NotationError as error:
+            raise Misfit(error.message) from None
+        return result
 
     def _forest(self, chart: Chart, scan: Scan) -> Forest:
         start = self.tables.start
@@ -176,10 +183,10 @@ class Parser:
                 continue
             try:
                 frame = interpret(tree, self.ontology)
+                if tree.children and (self.ontology.is_anchored(frame) or not _is_mostly_names(tree)):
+                    yield Reading(derivation, tree, self.finish(frame))
             except Misfit:
                 continue
-            if tree.children and (self.ontology.is_anchored(frame) or not _is_mostly_names(tree)):
-                yield Reading(derivation, tree, self.finish(frame))
 
     def _recover(self, scan: Scan) -> Parse | str:
         """A partial parse, or the reason for not accepting one."""
@@ -197,6 +204,7 @@ class Parser:
         dropped: list[Draft] = []
         try:
             frame = interpret(tree, self.ontology, dropped)
+            finished = self.finish(frame)
         except Misfit as misfit:
             return str(misfit)
         used = named = 0
@@ -212,7 +220,7 @@ class Parser:
             return refusal
         spans = {(detour.tokens[0].start, detour.tokens[0].end) for detour in corrections}
         corrected = tuple(sorted(span for span in spans if (used & ~named) >> span[0] & 1))
-        result = self.result(text, tree, self.finish(frame), cover.cost)
+        result = self.result(text, tree, finished, cover.cost)
         whole = len(trees) == 1 and cover.fragments[0][1].lhs == self.tables.start
         if whole and not (skipped or dropped or corrected):
             return result

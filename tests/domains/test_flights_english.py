@@ -118,3 +118,9 @@ def test_unseen_atis_requests_get_their_slots_and_intents(shared_data):
 def test_not_stopping_in_one_city_is_not_flying_nonstop():
     parse = interlingua.load("flights").parse("flights from Reno to Omaha that don't stop in Chicago", "en")
     assert ("except.via.city", "chicago") in parse.pairs and "route" not in dict(parse.pairs)
+
+
+def test_digits_that_are_no_time_are_not_read_as_one():
+    flights = interlingua.load("flights")
+    assert ("arrive.time.minute", 45) in flights.parse("flights arriving about 1045", "en").pairs
+    assert ("arrive.time.minute", 84) not in flights.parse("flights arriving about 1084", "en").pairs
