@@ -87,6 +87,7 @@ class Costs(NamedTuple):
     typo: float = 6
     stem: float = 0
     traces: float = 5
+    pauses: float = 0
 
 
 WORD_LISTS = (

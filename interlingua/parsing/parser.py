@@ -19,6 +19,7 @@ from interlingua.parsing.chart import Chart
 from interlingua.parsing.compiling import compile_grammar
 from interlingua.parsing.forest import Derivation, Forest
 from interlingua.parsing.interpretation import interpret
+from interlingua.parsing.pauses import Pauses
 from interlingua.parsing.preferences.analyses import distinct
 from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.recovery import fill, recover, with_asides
@@ -61,6 +62,7 @@ class Parser:
         self.scanner = Scanner(self.tables)
         self.preferences = preferences if self.ontology else None
         self._normalise = normalise
+        self._pauses = Pauses(self.grammar.habits, self.ontology) if self.ontology else None
         self._view = (view or View(self.ontology)) if self.ontology else None
 
     def lattice(self, text: str | Lattice) -> Lattice:
@@ -183,10 +185,15 @@ class Parser:
                 continue
             try:
                 frame = interpret(tree, self.ontology)
+                self._check_pauses(derivation.text, frame)
                 if tree.children and (self.ontology.is_anchored(frame) or not _is_mostly_names(tree)):
                     yield Reading(derivation, tree, self.finish(frame))
             except Misfit:
                 continue
+
+    def _check_pauses(self, text: str, frame: Frame) -> None:
+        if self._pauses is not None:
+            self._pauses.check(text, frame)
 
     def _recover(self, scan: Scan) -> Parse | str:
         """A partial parse, or the reason for not accepting one."""
@@ -204,6 +211,7 @@ class Parser:
         dropped: list[Draft] = []
         try:
             frame = interpret(tree, self.ontology, dropped)
+            self._check_pauses(text, frame)
             finished = self.finish(frame)
         except Misfit as misfit:
             return str(misfit)

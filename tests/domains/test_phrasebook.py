@@ -82,3 +82,17 @@ def test_the_form_is_right(lang, text, expected):
 @pytest.mark.parametrize(("lang", "expected"), [("zh", "xie4"), ("ja", "arigatō"), ("ko", "gamsahamnida")])
 def test_romanisation(lang, expected):
     assert expected in said("Thank you.", f"{lang}-Latn").lower()
+
+
+@pytest.mark.parametrize(
+    ("lang", "answer", "denial"), [("es", "No, está lejos.", "No está lejos."), ("zh", "不，很远。", "不远。")]
+)
+def test_a_pause_tells_an_answer_from_a_denial(lang, answer, denial):
+    assert [PHRASEBOOK.translate(text, lang, "en").text for text in (answer, denial)] == [
+        "No. It's far.",
+        "It isn't far.",
+    ]
+
+
+def test_an_answer_is_never_read_as_the_denial_of_what_follows():
+    assert said("No ice, please") == "I don't want ice." != said("No, ice please")
