@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -9,6 +10,9 @@ from hypothesis import HealthCheck, settings
 import interlingua
 from interlingua.authoring.scaffold import new_domain
 from interlingua.cli.main import cli
+
+# As in the command: charts and grammars are many small objects, and collecting often costs much time.
+gc.set_threshold(50_000, 20, 100)
 
 settings.register_profile(
     "quick",

@@ -121,7 +121,11 @@ class Parser:
             return self._preferred(forest, self.preferences)
         # The best trees may all be one misfit, bracketed in different ways.
         trees = chain(islice(forest.derivations(), _ATTEMPTS), distinct(forest, _NEAR_BEAM, 3 * _ATTEMPTS))
-        return next(self._readings(trees), None)
+        reading = next(self._readings(trees), None)
+        if reading is None and forest and self._pauses and self._pauses.answers(forest.text):
+            # An answer and a sentence cost far more than the many readings that join them.
+            return next(self._readings(distinct(forest, 2 * _NEAR_BEAM, 25 * _ATTEMPTS)), None)
+        return reading
 
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         """The result for a finished chart."""

@@ -98,10 +98,15 @@ def _build(source: str, lang: str) -> dict[str, list[str]]:
     table: dict[str, list[str]] = {}
     if locale is None:
         return table
+    unnamed: dict[str, list[str]] = {}
     for code in _codes(source):
-        if (in_english := _forms(source, code, english)) and (forms := _forms(source, code, locale)):
-            table.setdefault(_slug(in_english[0]), forms)
-    return table
+        if in_english := _forms(source, code, english):
+            forms = _forms(source, code, locale)
+            (table if forms else unnamed).setdefault(_slug(in_english[0]), forms or in_english[:1])
+    # The few that a well-covered language lacks are rare names, which pass through as in English.
+    return table | {
+        concept: forms for concept, forms in unnamed.items() if concept not in table and len(table) > 2 * len(unnamed)
+    }
 
 
 def _codes(source: str) -> Iterable[str]:
