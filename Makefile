@@ -4,7 +4,9 @@ BIN := $(VENV)/bin
 # Other sentences to induce from and evaluate on: make run CORPUS=questions.txt
 JOB := --domain weather --from en --to zh $(if $(CORPUS),--corpus "$(CORPUS)")
 
-.PHONY: run test lint grammars
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+
+.PHONY: run test test-all lint grammars
 
 run: $(VENV)/installed
 	@mkdir -p build
@@ -18,7 +20,11 @@ run: $(VENV)/installed
 	@echo "The report is in build/report.html"
 
 test: lint
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+	$(PYTEST) -m "not slow"
+
+# Also induces every shipped grammar again, and runs the tests that take long.
+test-all: test
+	$(PYTEST) -m slow
 
 lint: $(VENV)/installed-test
 	$(BIN)/ruff check .

@@ -22,8 +22,8 @@ from induce.parallel.inducer import PairInducer
 from induce.parallel.pairs import Translated
 from interlingua.evaluation.drawing import curve_svg
 from interlingua.evaluation.roundtrip import make_trip, score
-from interlingua.text.corpora import read_pairs
-from interlingua.text.files import write_text
+from interlingua.files.corpora import read_pairs
+from interlingua.storage.writing import write_text
 
 SIZES = (50, 150, 450, 1350)
 FOLDS = 10

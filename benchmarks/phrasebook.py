@@ -11,8 +11,8 @@ from public import table
 import interlingua
 from induce.experiment import Experiment
 from induce.induction import Inducer
-from induce.progress import silent
-from interlingua.text.corpora import read_corpus
+from induce.shared.progress import silent
+from interlingua.files.corpora import read_corpus
 from interlingua.workers import Workers
 
 PHRASEBOOK = interlingua.load("phrasebook")

@@ -15,12 +15,12 @@ from functools import partial
 from pathlib import Path
 
 import interlingua
-from interlingua.parsing import training
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences import fitting
 from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.result import Parse
-from interlingua.parsing.supervised import Approval, candidates, read_approvals
+from interlingua.parsing.training import counting
+from interlingua.parsing.training.supervised import Approval, candidates, read_approvals
 
 Slots = frozenset[tuple[str, int, int]]
 # Gives a sentence's slots and intent.
@@ -40,9 +40,9 @@ def system_of(parser: Parser) -> System:
 
 
 def parsers(train: Sequence[Approval]) -> dict[str, Parser]:
-    written = training.read_written(FLIGHTS.file("grammar", "en"), "en", FLIGHTS.ontology).grammar
+    written = counting.read_written(FLIGHTS.file("grammar", "en"), "en", FLIGHTS.ontology).grammar
     parser_for = partial(FLIGHTS.parser_for, lang="en")
-    counted = training.weighted(written, training.train_counts(written, parser_for, train))
+    counted = counting.weighted(written, counting.train_counts(written, parser_for, train))
     untrained = Preferences(FLIGHTS.ontology, pairs=(("from", "to"),))
     contests = fitting.contests(parser_for(counted), train, untrained)
     sizes = Counter(rule.lhs for rule in written.rules)

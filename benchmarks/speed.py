@@ -20,10 +20,10 @@ from public import hardware, options, records, scorer, table
 from splits import held_out, tuning
 
 import interlingua
+from interlingua.files.corpora import read_corpus
 from interlingua.grammar import notation
 from interlingua.grammar.sampling import samples
 from interlingua.parsing.parser import Parser
-from interlingua.text.corpora import read_corpus
 
 # A child would inherit this process's peak memory, so a small one starts the command and reports on it.
 _LAUNCHER = (

@@ -11,11 +11,11 @@ from public import options, records, table
 from splits import held_out
 
 import interlingua
+from interlingua.files.corpora import read_corpus
 from interlingua.grammar.normal_form import m_normal_form
-from interlingua.parsing.incremental import IncrementalParser
+from interlingua.parsing.incremental.parser import IncrementalParser
 from interlingua.parsing.parser import Parser
 from interlingua.streaming.stream import Event, Stream
-from interlingua.text.corpora import read_corpus
 
 ROUNDS = 3
 

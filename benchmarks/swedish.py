@@ -12,8 +12,8 @@ from pathlib import Path
 import interlingua
 from induce.induction import Inducer
 from interlingua.domain.domain import Domain
+from interlingua.files.corpora import read_corpus
 from interlingua.generation.templates import Call, Constituent, Own, Statement, Variant
-from interlingua.text.corpora import read_corpus
 
 Daughters = tuple[str, ...]
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import interlingua
 from interlingua.domain.domain import Domain
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 ROUNDS = 5
 # A pair of two families with one anchor each, and the place in each anchor where its word starts.

@@ -13,7 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 import interlingua
-from interlingua.text.files import read_lines
+from interlingua.files.reading import read_lines
 from interlingua.tutor.feedback import check, read_prompt
 from interlingua.tutor.judging import GRADES
 

@@ -14,8 +14,8 @@ from induce.experiment import parser_from_text
 from induce.history.improvements import Improvements
 from induce.induction import Inducer
 from interlingua.evaluation.roundtrip import make_trip, score
+from interlingua.files.corpora import read_corpus
 from interlingua.parsing.parser import Parser
-from interlingua.text.corpora import read_corpus
 
 WEATHER = interlingua.load("weather")
 LANGUAGES = ("zh", "ja", "de")

@@ -7,8 +7,8 @@ from functools import lru_cache, partial
 from typing import TypeVar
 
 from induce.induction import Inducer, Induction
-from induce.progress import Progress
-from induce.selection import Dropped
+from induce.shared.progress import Progress
+from induce.shared.selection import Dropped
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.evaluation.report import Evaluation

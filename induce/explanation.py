@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from induce import operations
-from induce.alignment import Alignment, align_through_frame
 from induce.history.improvements import Improvements
 from induce.history.patterns import Patterns
 from induce.history.rendering import Rendering
-from induce.selection import Dropped, select
-from induce.treebank import Treebank
+from induce.paper import operations
+from induce.paper.alignment import Alignment, align_through_frame
+from induce.paper.treebank import Treebank
+from induce.shared.selection import Dropped, select
 from interlingua.domain.domain import Domain
-from interlingua.frames.notation import dumps
+from interlingua.frames.frame import dumps
 from interlingua.grammar.tree import Tree, draw
 
 

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from induce.alignment import align_through_frame
-from induce.document import Document
 from induce.history.improvements import Improvements
 from induce.history.method import Learner
-from induce.operations import transform
-from induce.progress import Progress, silent
-from induce.selection import Dropped, select
-from induce.spelling import Affix, affixes, habits_of
-from induce.treebank import Treebank
+from induce.paper.alignment import align_through_frame
+from induce.paper.operations import transform
+from induce.paper.treebank import Treebank
+from induce.shared.document import Document
+from induce.shared.progress import Progress, silent
+from induce.shared.selection import Dropped, select
+from induce.shared.spelling import Affix, affixes, habits_of
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.evaluation.report import Table

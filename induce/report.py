@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from induce.document import LEDGER_TITLE
 from induce.induction import Induction
+from induce.shared.document import LEDGER_TITLE
 from interlingua.evaluation.report import Table, page
 
 _LISTED = 500

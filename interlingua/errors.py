@@ -58,3 +58,8 @@ def suggest(word: str, known: Iterable[str]) -> str:
 
     close = get_close_matches(word[:80], sorted(known), n=1)
     return f'; did you mean "{close[0]}"?' if close else ""
+
+
+def cause(error: Exception) -> str:
+    """Why the system refused, for the end of a message."""
+    return str(getattr(error, "strerror", None) or error).lower()

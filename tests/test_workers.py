@@ -8,7 +8,7 @@ import pytest
 from distributed import LocalCluster
 
 from interlingua.cli import console
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 JOB = ("--domain", "weather", "--from", "en", "--to", "zh")
 

@@ -8,8 +8,8 @@ from induce.parallel.elicitation import choose, coverage, study_candidate
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
-from interlingua.text.corpora import read_corpus
-from interlingua.text.tables import table_text, write_table
+from interlingua.files.corpora import read_corpus
+from interlingua.files.tables import table_text, write_table
 from interlingua.workers import Workers
 
 

@@ -9,8 +9,8 @@ from induce.experiment import Experiment
 from induce.induction import METHODS, Inducer
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
-from interlingua.text.corpora import read_corpus, read_pairs
-from interlingua.text.files import write_text
+from interlingua.files.corpora import read_corpus, read_pairs
+from interlingua.storage.writing import write_text
 from interlingua.workers import Workers
 
 

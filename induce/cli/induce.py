@@ -6,14 +6,14 @@ from induce import report as reporting
 from induce.cli import overwriting, pairs
 from induce.explanation import explain
 from induce.induction import METHODS, Inducer
-from induce.selection import Dropped
-from induce.update import update
+from induce.shared.selection import Dropped
+from induce.shared.update import update
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
+from interlingua.files.corpora import read_corpus
+from interlingua.files.notation import read_notation
 from interlingua.grammar import notation
-from interlingua.text.corpora import read_corpus
-from interlingua.text.files import write_text
-from interlingua.text.notation import read_notation
+from interlingua.storage.writing import write_text
 from interlingua.workers import Workers
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from induce.update import is_as_induced
+from induce.shared.update import is_as_induced
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError, Place
-from interlingua.text.files import write_bytes
-from interlingua.text.notation import read_notation
+from interlingua.files.notation import read_notation
+from interlingua.storage.writing import write_bytes
 
 _NEVER_A_GRAMMAR = (".generator", ".ontology", ".normalise", ".defaults", ".transfer", ".examples", ".toml")
 

@@ -6,16 +6,15 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from induce.document import Entry
 from induce.history.improvements import Improvements
 from induce.history.scope import Scope, dotted, meaningful
-from interlingua.frames.frame import Name, Value
-from interlingua.frames.notation import write_value
+from induce.shared.document import Entry
+from interlingua.files.notation import quote
+from interlingua.frames.frame import Name, Value, write_value
 from interlingua.frames.ontology import NAME, NUMBER
 from interlingua.generation.history import Part, Spoken
 from interlingua.generation.lexicon import Lexeme
 from interlingua.generation.realiser import Rules
-from interlingua.text.notation import quote
 from interlingua.text.tokens import words
 
 # What a word counts for before the corpus has used it: a concept's preferred word, another, a loose one.

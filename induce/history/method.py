@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import chain, islice
 
-from induce.document import Document
 from induce.history.exploration import Exploration
 from induce.history.improvements import Improvements
 from induce.history.patterns import Patterns
 from induce.history.recombination import Recombination
 from induce.history.rendering import START, Rendering
 from induce.history.targets import Targets
-from induce.progress import Progress
-from induce.spelling import Affix, affixes, habits_of
+from induce.shared.document import Document
+from induce.shared.progress import Progress
+from induce.shared.spelling import Affix, affixes, habits_of
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.frames.frame import Frame

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from induce.document import Entry
 from induce.history import wordings
 from induce.history.bracketing import Path, Reference
 from induce.history.improvements import Improvements
 from induce.history.patterns import Pattern, Patterns, Slot
 from induce.history.scope import dotted
+from induce.shared.document import Entry
 from interlingua.frames.frame import Value
 from interlingua.generation.templates import Constituent, Item, Statement
 from interlingua.grammar.rules import Mark

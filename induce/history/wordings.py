@@ -3,8 +3,8 @@
 import re
 from collections.abc import Collection, Sequence
 
+from interlingua.files.notation import quote
 from interlingua.generation.templates import Glue, Item, Literal, Statement
-from interlingua.text.notation import quote
 from interlingua.text.tokens import QUESTION_MARK, words
 
 QUESTION = "_question_mark"

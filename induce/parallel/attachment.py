@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
-from induce.alignment import Attachment
+from induce.paper.alignment import Attachment
 from induce.parallel.linking import Aligned
 from induce.parallel.meaning import ROOT
 from induce.parallel.trees import WORD, component_of, is_head

@@ -11,7 +11,7 @@ from induce.parallel.glossary import Glossary
 from induce.parallel.linking import Aligned, link
 from induce.parallel.mismatches import mismatches
 from induce.parallel.pairs import MISMATCHED, Example
-from induce.selection import Dropped
+from induce.shared.selection import Dropped
 from interlingua.frames.frame import plain
 
 

@@ -8,7 +8,7 @@ from induce.parallel.meaning import sentence_tokens
 from induce.parallel.method import Generalisation
 from induce.parallel.pairs import Translated
 from induce.parallel.trees import arrange, outline, source_alignment
-from induce.selection import Dropped
+from induce.shared.selection import Dropped
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.grammar.tree import draw
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from statistics import mean
 
-from induce.document import Document
 from induce.induction import Inducer, Induction
-from induce.operations import transform
+from induce.paper.operations import transform
+from induce.paper.treebank import Treebank
 from induce.parallel.bitext import AlignedPairs, align_pairs
 from induce.parallel.findings import findings
 from induce.parallel.glossary import Glossary, Wordings, cldr_names, lexicon_of, wordings
@@ -19,15 +19,15 @@ from induce.parallel.outside import Corrections
 from induce.parallel.pairs import Example, Translated, study, study_phrase
 from induce.parallel.trees import source_alignment
 from induce.parallel.union import union
-from induce.progress import Progress, silent
-from induce.selection import Dropped
-from induce.treebank import Treebank
+from induce.shared.document import Document
+from induce.shared.progress import Progress, silent
+from induce.shared.selection import Dropped
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError
+from interlingua.files.corpora import read_corpus
 from interlingua.frames.frame import Value
 from interlingua.grammar import notation
 from interlingua.grammar.rules import WORD, Costs, Grammar, Habits
-from interlingua.text.corpora import read_corpus
 from interlingua.text.tokens import words
 from interlingua.workers import Workers
 

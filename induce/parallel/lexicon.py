@@ -4,17 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from induce.document import Entry
 from induce.parallel.glossary import Glossary, Phrase, Wordings
 from induce.parallel.linking import Aligned, Piece
 from induce.parallel.meaning import ROOT
 from induce.parallel.trees import joined, mark_of
+from induce.shared.document import Entry
+from interlingua.files.notation import quote
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import NAME, NUMBER, Key, Ontology
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Mark, literal_tokens
 from interlingua.grammar.tree import write_mark
-from interlingua.text.notation import quote
 from interlingua.text.tokens import is_unspaced, script, words
 
 # A phrase keeps a meaning that it has at least this often, among all its uses.

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from induce.alignment import Attachment
-from induce.document import Document
+from induce.paper.alignment import Attachment
 from induce.parallel.attachment import Attacher
 from induce.parallel.bitext import AlignedPairs
 from induce.parallel.lexicon import Lexicon
@@ -14,6 +13,7 @@ from induce.parallel.reading import FRAGMENT, SENTENCE, Reading
 from induce.parallel.recovery import habits_for
 from induce.parallel.stemming import split_affixes
 from induce.parallel.trees import arrange, complete
+from induce.shared.document import Document
 from interlingua.domain.domain import Domain
 from interlingua.frames.view import Pair
 from interlingua.grammar.tree import Tree

@@ -10,9 +10,9 @@ from induce.parallel.meaning import sentence_tokens
 from induce.parallel.pairs import Translated, study_phrase
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, LimitError, Place, suggest
+from interlingua.files.corpora import read_pairs
+from interlingua.files.reading import file_name, read_text
 from interlingua.frames.frame import Value
-from interlingua.text.corpora import read_pairs
-from interlingua.text.files import file_name, read_text
 from interlingua.text.tokens import words
 
 # Some aligners write a link that they are unsure of as 3?4 or 3p4.

@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from induce.parallel.meaning import Meaning, read_meaning, sentence_tokens
-from induce.selection import NOT_PARSED, PARTLY_PARSED, Dropped
+from induce.shared.selection import NOT_PARSED, PARTLY_PARSED, Dropped
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
 from interlingua.frames.draft import Misfit
 from interlingua.grammar.tree import Tree
-from interlingua.parsing.forest import Derivation
-from interlingua.parsing.recovery import recover
+from interlingua.parsing.chart.forest import Derivation
+from interlingua.parsing.recovery.cover import recover
 from interlingua.parsing.result import Parse
 from interlingua.text.tokens import Token
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 
-from induce.document import Entry
 from induce.parallel.chains import EDGE, Chain
 from induce.parallel.glossary import Phrase
 from induce.parallel.lexicon import Lexicon
@@ -13,6 +12,7 @@ from induce.parallel.markers import marked
 from induce.parallel.meaning import Component, key_label
 from induce.parallel.trees import WORD, component_of, is_head
 from induce.parallel.trimming import trimmed
+from induce.shared.document import Entry
 from interlingua.frames.ontology import NAME, NUMBER, UNNAMED, Key, Ontology
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Mark

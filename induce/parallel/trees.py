@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from induce import operations
-from induce.alignment import Alignment, Attachment
+from induce.paper import operations
+from induce.paper.alignment import Alignment, Attachment
 from induce.parallel.glossary import Phrase
 from induce.parallel.linking import Aligned, Piece
 from induce.parallel.meaning import ROOT, Meaning

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from induce.document import Entry
-from induce.update import categories_in
+from induce.shared.document import Entry
+from induce.shared.update import categories_in
 
 
 def trimmed(entries: list[Entry], roots: Iterable[str]) -> list[Entry]:

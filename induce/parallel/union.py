@@ -3,7 +3,7 @@
 import re
 from copy import deepcopy
 
-from induce.document import Document, Entry
+from induce.shared.document import Document, Entry
 
 _START = "utterance"
 _SUFFIX = "_from_pairs"

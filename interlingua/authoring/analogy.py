@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
 
+from interlingua.files.notation import Node, Word, quote
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.lexicon import Lexeme
-from interlingua.text.notation import Node, Word, quote
 from interlingua.text.tokens import words
 
 _AFTER_ALTERNATIVE = re.compile(r"\s*>?(\s*\[[^\]]*\])?")

@@ -8,10 +8,10 @@ from interlingua.authoring.gaps import gaps
 from interlingua.domain.domain import Domain
 from interlingua.domain.manifest import FILE
 from interlingua.errors import InterlinguaError, Place
+from interlingua.files.corpora import read_corpus
 from interlingua.grammar import notation
 from interlingua.grammar.analysis import heights, parts, reachable
 from interlingua.grammar.rules import Grammar
-from interlingua.text.corpora import read_corpus
 
 # A finding reads like an error: a place and a cause.
 Finding = InterlinguaError

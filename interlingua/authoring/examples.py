@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from interlingua.errors import NotationError, Place
+from interlingua.files.notation import VERSION, read_notation
 from interlingua.parsing.result import Parse
-from interlingua.text.notation import VERSION, read_notation
 
 _STATUSES = ("full", "partial", "rejected")
 _PAIR = re.compile(r"\s+(?=[\w.\[\]]+=)")

@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 from interlingua.domain.domain import Domain
 from interlingua.domain.manifest import FILE, read_manifest
 from interlingua.errors import FileError, Place
-from interlingua.text.notation import VERSION, named_files, read_notation
-from interlingua.text.shipped import shipped
+from interlingua.files.notation import VERSION, named_files, read_notation
+from interlingua.storage.shipped import shipped
 
 _STRUCTURE = re.compile(r"^%(?:version|include)\b.*\n?", re.MULTILINE)
 _INCLUDE = re.compile(r'^%include\s*"((?:[^"\\\n]|\\.)*)".*$', re.MULTILINE)

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from interlingua.authoring.analogy import Entry, Insertion, inflect, insertions
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError, suggest
+from interlingua.files.notation import read_notation
+from interlingua.files.reading import read_bytes
 from interlingua.frames.frame import Value
 from interlingua.grammar.notation import NOTATION
 from interlingua.grammar.rules import WORD, Grammar, literal_tokens
-from interlingua.text.files import read_bytes, write_bytes, write_text
-from interlingua.text.notation import read_notation
+from interlingua.storage.writing import write_bytes, write_text
 from interlingua.text.tokens import without_accents, words
 
 # An induced grammar ends with a record of its rules, and is made again from the generator.

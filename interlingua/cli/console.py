@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
-from interlingua.text.files import write_text
+from interlingua.storage.writing import write_text
 
 T = TypeVar("T")
 
@@ -21,7 +21,7 @@ def sentences(text: tuple[str, ...], input_file: str | None, encoding: str | Non
         raise click.UsageError("give a sentence or --input, not both")
     if text:
         return iter([" ".join(" ".join(text).splitlines())])
-    from interlingua.text.corpora import read_sentences
+    from interlingua.files.corpora import read_sentences
 
     if input_file is None and sys.stdin.isatty():
         note("Type a sentence a line, and end with Ctrl-D.")

@@ -6,9 +6,10 @@ from typing import Any, TypeVar
 
 import click
 
-from interlingua.domain.domain import LATIN, Domain
+from interlingua.domain.domain import Domain
 from interlingua.domain.manifest import read_manifest, shipped_domains
-from interlingua.parsing.loading import load_tables
+from interlingua.domain.resources import LATIN
+from interlingua.parsing.chart.loading import load_tables
 from interlingua.parsing.parser import Parser
 
 F = TypeVar("F", bound=Callable[..., Any])

@@ -2,7 +2,7 @@
 
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 
 def own_sentences(domain: Domain, lang: str) -> list[str]:

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from interlingua.errors import FileError, NotationError, Place, suggest
-from interlingua.text.notation import read_notation
-from interlingua.text.shipped import shipped
+from interlingua.files.notation import read_notation
+from interlingua.storage.shipped import shipped
 
 FILE = "domain.toml"
 VERSION = 1

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from interlingua.domain.translation import Translation
 from interlingua.errors import FileError, Place
 from interlingua.evaluation.subcorpus import weighted_sentence
-from interlingua.text.files import read_text, write_text
-from interlingua.text.records import json_records, require_version
+from interlingua.files.reading import read_text
+from interlingua.files.records import json_records, require_version
+from interlingua.storage.writing import write_text
 
 VERSION = 1
 # Where a sentence first falls short, the earliest stage first.

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from interlingua.evaluation.roundtrip import Scores, Trip
 from interlingua.frames.difference import differences
-from interlingua.frames.notation import dumps
+from interlingua.frames.frame import dumps
 
 _WORST = 10
 

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from interlingua.errors import FileError, Place
+from interlingua.files.corpora import read_corpus
+from interlingua.files.reading import read_text
+from interlingua.files.records import is_json, json_records, require_version
 from interlingua.grammar.rules import GROUP
 from interlingua.grammar.tree import Tree
 from interlingua.parsing.result import Parse
-from interlingua.text.corpora import read_corpus
-from interlingua.text.files import read_text
-from interlingua.text.records import is_json, json_records, require_version
 
 VERSION = 1
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from interlingua.files.notation import quote
 from interlingua.text.tokens import is_unspaced, words
 
 
@@ -80,11 +81,26 @@ class Frame:
         return (min(m.start for m in mentions), max(m.end for m in mentions)) if mentions else None
 
     def __str__(self) -> str:
-        from interlingua.frames.notation import dumps
-
         return dumps(self)
 
 
 def plain(value: Value) -> str | int | float:
     """A value as the key-value view shows it."""
     return value.key if isinstance(value, Name) else value
+
+
+def dumps(frame: Frame, *, indent: bool = False) -> str:
+    """The frame in text notation: on one line, or with a line for each component."""
+    return _text(frame, "\n" if indent else " ", outermost=True)
+
+
+def write_value(value: Value) -> str:
+    return quote(value.text) if isinstance(value, Name) else str(value)
+
+
+def _text(frame: Frame, separator: str, *, outermost: bool = False) -> str:
+    if not frame.components and not outermost:
+        return write_value(frame.value)
+    inner = separator if separator == " " else separator + "  "
+    parts = (f"{inner}{key}={_text(component, inner)}" for key, component in frame.components)
+    return "{" + write_value(frame.value) + "".join(parts) + "}"

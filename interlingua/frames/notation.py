@@ -1,4 +1,4 @@
-"""Frames as text and as JSON."""
+"""Read frames from text, and convert them from and to JSON."""
 
 import json
 import math
@@ -7,8 +7,8 @@ from typing import Any
 
 from interlingua import limits
 from interlingua.errors import LimitError, NotationError, Place
+from interlingua.files.notation import TERMINALS, Node, Notation, Word
 from interlingua.frames.frame import Frame, Name, Value
-from interlingua.text.notation import TERMINALS, Node, Notation, Word, quote
 from interlingua.text.tokens import words
 
 _NOTATION = Notation(
@@ -21,11 +21,6 @@ NAME: /[^\W\d]\w*/
 %ignore "\n"
 """
 )
-
-
-def dumps(frame: Frame, *, indent: bool = False) -> str:
-    """The frame in text notation: on one line, or with a line for each component."""
-    return _text(frame, "\n" if indent else " ", outermost=True)
 
 
 def loads(text: str, file: str = "<frame>") -> Frame:
@@ -89,18 +84,6 @@ def read_value(word: Word) -> Value:
     if not words(word.text):
         raise word.error("a name needs a letter or a digit")
     return Name(word.text)
-
-
-def write_value(value: Value) -> str:
-    return quote(value.text) if isinstance(value, Name) else str(value)
-
-
-def _text(frame: Frame, separator: str, *, outermost: bool = False) -> str:
-    if not frame.components and not outermost:
-        return write_value(frame.value)
-    inner = separator if separator == " " else separator + "  "
-    parts = (f"{inner}{key}={_text(component, inner)}" for key, component in frame.components)
-    return "{" + write_value(frame.value) + "".join(parts) + "}"
 
 
 def _from_node(node: Node, depth: int) -> Frame:

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from interlingua.errors import NotationError, suggest
+from interlingua.files.notation import Word
 from interlingua.frames.frame import Frame, Name, Value, plain
-from interlingua.text.notation import Word
 
 NUMBER = "number"
 NAME = "name"

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from interlingua.errors import NotationError, Place, suggest
+from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, read_notation
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import NAME, NUMBER, IntentRule, Key, Ontology, SlotRule, Type
 from interlingua.text import cldr
-from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, read_notation
 
 _NOTATION = Notation(
     STATEMENTS

@@ -10,7 +10,7 @@ from interlingua.generation.history import Part, Sentence, Word
 from interlingua.generation.realiser import Choice, Chooser, Realiser, Rules
 from interlingua.generation.romanisation import Romanisation
 from interlingua.grammar.rules import Habits
-from interlingua.text.spelling import Piece, Spelling, join, respell
+from interlingua.grammar.spelling import Piece, Spelling, join, respell
 
 # Wordings that are tried for each one asked for, since some repeat others or lose meaning.
 _TRIES = 5

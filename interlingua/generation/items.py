@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from interlingua.errors import InterlinguaError, Place, suggest
+from interlingua.files.notation import Node, Word
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.templates import (
@@ -21,7 +22,6 @@ from interlingua.generation.templates import (
     Test,
     Variant,
 )
-from interlingua.text.notation import Node, Word
 from interlingua.text.numbers import spell
 
 _PATH = r"[^\W\d]\w*(?:\.\w+)*"

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from interlingua.errors import InterlinguaError, NotationError, Place, suggest
+from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.generator import Generator, Prepare, Style
@@ -13,9 +14,8 @@ from interlingua.generation.lexicon import Lexeme, Lexicon
 from interlingua.generation.realiser import Rules
 from interlingua.generation.romanisation import SCHEMES
 from interlingua.grammar import habits
-from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
+from interlingua.grammar.spelling import read_spelling
 from interlingua.text.numbers import spell
-from interlingua.text.spelling import read_spelling
 
 _NOTATION = Notation(
     STATEMENTS

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from interlingua.generation.history import Sentence
-from interlingua.text.spelling import is_punctuation
+from interlingua.grammar.spelling import is_punctuation
 from interlingua.text.tokens import script
 
 SCHEMES = ("pinyin", "hepburn", "revised")

@@ -6,6 +6,7 @@ from hashlib import blake2s
 
 from interlingua import limits
 from interlingua.errors import LimitError, Place, suggest
+from interlingua.files.notation import Node, Word
 from interlingua.frames.frame import Value
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import Ontology
@@ -13,7 +14,6 @@ from interlingua.frames.ontology_notation import cldr_source
 from interlingua.grammar import rules
 from interlingua.grammar.rules import GROUP, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
 from interlingua.text import cldr
-from interlingua.text.notation import Node, Word
 from interlingua.text.tokens import is_unspaced
 
 # A rule with more variants than this is split, so that optional parts cost linear space.

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from interlingua.errors import suggest
+from interlingua.files.notation import Node, Word, arguments, quote
 from interlingua.grammar.rules import WORD_LISTS, Costs, Habits, literal_tokens
-from interlingua.text.notation import Node, Word, arguments, quote
 
 DIRECTIVES = tuple(f"%{name}" for name in (*WORD_LISTS, "reads", "set"))
 _LINE = 100

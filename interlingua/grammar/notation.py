@@ -6,12 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from interlingua.errors import NotationError, Place, suggest
-from interlingua.frames.ontology import Ontology
-from interlingua.grammar import habits, nltk, weights
-from interlingua.grammar.expansion import Expansion
-from interlingua.grammar.rules import Grammar, Habits
-from interlingua.grammar.writing import dump, dumps
-from interlingua.text.notation import (
+from interlingua.files.notation import (
     STATEMENTS,
     Node,
     Notation,
@@ -21,6 +16,11 @@ from interlingua.text.notation import (
     locate,
     read_notation,
 )
+from interlingua.frames.ontology import Ontology
+from interlingua.grammar import habits, nltk, weights
+from interlingua.grammar.expansion import Expansion
+from interlingua.grammar.rules import Grammar, Habits
+from interlingua.grammar.writing import dump, dumps
 
 __all__ = ["NOTATION", "dump", "dumps", "load", "loads"]
 

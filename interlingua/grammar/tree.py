@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from interlingua.frames.frame import Value
-from interlingua.frames.notation import write_value
+from interlingua.frames.frame import Value, write_value
 from interlingua.grammar.rules import EXTRAPOSED, TRACE, Mark
 
 

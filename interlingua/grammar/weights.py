@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from interlingua.errors import NotationError, Place
+from interlingua.files.notation import read_notation
 from interlingua.grammar.rules import Rule
 from interlingua.grammar.writing import write_rule
-from interlingua.text.files import write_text
-from interlingua.text.notation import read_notation
+from interlingua.storage.writing import write_text
 
 _HEADER = "%version 1"
 # The written weights count as this many observations, so that rules which the corpus never used stay possible.

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from interlingua.files.notation import VERSION, quote
 from interlingua.grammar import rules
 from interlingua.grammar.habits import write_habits
 from interlingua.grammar.rules import Grammar, Rule, Symbol
 from interlingua.grammar.tree import write_mark
-from interlingua.text.files import write_text
-from interlingua.text.notation import VERSION, quote
+from interlingua.storage.writing import write_text
 
 
 def dump(grammar: Grammar, path: str | Path) -> None:

@@ -1,1 +1,1 @@
-"""From text to trees and frames: the scanner, the chart, the forest and recovery."""
+"""From text to trees and frames, a package for each step."""

@@ -14,18 +14,19 @@ from interlingua.frames.ontology import UNNAMED, Ontology
 from interlingua.frames.view import View
 from interlingua.grammar.rules import Grammar
 from interlingua.grammar.tree import Tree
-from interlingua.parsing import diagnosis
-from interlingua.parsing.chart import Chart
-from interlingua.parsing.compiling import compile_grammar
-from interlingua.parsing.forest import Derivation, Forest
+from interlingua.parsing.chart.chart import Chart
+from interlingua.parsing.chart.compiling import compile_grammar
+from interlingua.parsing.chart.forest import Derivation, Forest
+from interlingua.parsing.chart.tables import Tables
+from interlingua.parsing.evidence.pauses import Pauses
 from interlingua.parsing.interpretation import interpret
-from interlingua.parsing.pauses import Pauses
 from interlingua.parsing.preferences.analyses import distinct
 from interlingua.parsing.preferences.model import Preferences
-from interlingua.parsing.recovery import fill, recover, with_asides
+from interlingua.parsing.recovery import diagnosis
+from interlingua.parsing.recovery.cover import fill, recover, with_asides
 from interlingua.parsing.result import Parse
-from interlingua.parsing.scanner import Scan, Scanner
-from interlingua.parsing.tables import Tables
+from interlingua.parsing.words.scan import Scan
+from interlingua.parsing.words.scanner import Scanner
 from interlingua.text.lattice import Arc, Lattice
 from interlingua.text.tokens import QUESTION_MARK, Token, is_unspaced
 

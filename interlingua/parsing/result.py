@@ -31,12 +31,15 @@ class Parse:
     stop: int | None = None
     reason: str = ""
     cost: float = 0.0
+    # From 0 to 1: how likely the frame is what the speaker meant.
+    confidence: float = 0.0
 
     def record(self) -> dict[str, Any]:
         """The parse as JSON data."""
         record: dict[str, Any] = {
             "text": self.text,
             "status": self.status,
+            "confidence": round(self.confidence, 3),
             "intent": self.intent,
             "frame": None if self.frame is None else to_json(self.frame),
             "pairs": [list(pair) for pair in self.pairs],

@@ -7,7 +7,8 @@ speech.speak(flights, result, "sv", "swedish.wav")
 
 from pathlib import Path
 
-from interlingua.domain.domain import Domain, GrammarFile
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import GrammarFile
 from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError
 from interlingua.speech.choosing import translate_best

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from interlingua.domain.domain import Domain, GrammarFile
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import GrammarFile
 from interlingua.domain.translation import Translation
 from interlingua.parsing.result import Parse
 from interlingua.speech.nbest import ACOUSTIC_WEIGHT, Choice, by_score, understand

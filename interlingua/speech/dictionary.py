@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import islice, product
 
 from interlingua.errors import suggest
+from interlingua.files.notation import Word
 from interlingua.speech.settings import Settings
-from interlingua.text.notation import Word
 from interlingua.text.tokens import without_accents
 
 _MOST_WAYS = 8

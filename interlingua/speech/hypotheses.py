@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from interlingua.errors import FileError, Place
+from interlingua.files.reading import file_name, read_lines
+from interlingua.files.records import json_records, require_version
 from interlingua.speech.nbest import Hypothesis
-from interlingua.text.files import file_name, read_lines
-from interlingua.text.records import json_records, require_version
 
 VERSION = 1
 

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError
+from interlingua.files.corpora import read_corpus
+from interlingua.files.notation import named_files, read_notation
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Grammar
 from interlingua.speech.dictionary import Dictionary
@@ -17,9 +19,7 @@ from interlingua.speech.ngrams import GAP, KneserNey, arpa
 from interlingua.speech.numerals import Numerals
 from interlingua.speech.patterns import grammar_sentences
 from interlingua.speech.settings import Settings
-from interlingua.text import cache
-from interlingua.text.corpora import read_corpus
-from interlingua.text.notation import named_files, read_notation
+from interlingua.storage import cache
 
 _BUILDERS = (
     *(f"interlingua.speech.{name}" for name in ("dictionary", "ngrams", "numerals", "patterns", "settings")),

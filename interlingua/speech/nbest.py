@@ -6,9 +6,9 @@ from math import isfinite
 from typing import Any, NamedTuple
 
 from interlingua.errors import InterlinguaError, LimitError
-from interlingua.parsing.chart import Chart
+from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.parser import Parser
-from interlingua.parsing.recovery import fill
+from interlingua.parsing.recovery.cover import fill
 from interlingua.parsing.result import Parse
 from interlingua.text.lattice import Arc, Lattice
 

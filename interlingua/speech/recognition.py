@@ -8,7 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from interlingua.domain.domain import Domain, GrammarFile
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import GrammarFile
 from interlingua.errors import InterlinguaError
 from interlingua.speech.audio import Audio
 from interlingua.speech.conditioning import RATE, pcm

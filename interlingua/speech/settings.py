@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from interlingua.domain.domain import Domain
 from interlingua.errors import suggest
-from interlingua.text.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
-from interlingua.text.shipped import shipped
+from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
+from interlingua.storage.shipped import shipped
 
 _NOTATION = Notation(
     STATEMENTS

@@ -8,11 +8,12 @@ import unicodedata
 import wave
 from pathlib import Path
 
-from interlingua.domain.domain import LATIN, Domain
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import LATIN
 from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError
 from interlingua.speech.settings import read_settings
-from interlingua.text.files import write_bytes
+from interlingua.storage.writing import write_bytes
 
 _PROGRAM = "espeak-ng"
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from interlingua import limits
 from interlingua.errors import FileError, LimitError, Place
+from interlingua.files.reading import file_name, read_bytes
 from interlingua.speech.audio import Audio, Samples
-from interlingua.text.files import file_name, read_bytes
 
 _PCM, _FLOAT, _A_LAW, _MU_LAW, _EXTENSIBLE = 1, 3, 6, 7, 0xFFFE
 _RATES = range(4_000, 768_001)

@@ -10,12 +10,12 @@ from interlingua.frames.frame import Frame
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
 from interlingua.generation.shortcomings import shortcomings
-from interlingua.parsing.incremental import IncrementalParser
+from interlingua.grammar.spelling import Piece, is_punctuation, join, respell
+from interlingua.parsing.incremental.parser import IncrementalParser
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
-from interlingua.parsing.scanner import Scan
+from interlingua.parsing.words.scan import Scan
 from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
-from interlingua.text.spelling import Piece, is_punctuation, join, respell
 
 _COMMAS = (",", "、", "，", "،")
 

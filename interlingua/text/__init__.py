@@ -1,1 +1,1 @@
-"""Users' text: files, normalisation, lattices, numbers, names and romanisation."""
+"""Language as such: tokens, lattices, numbers, CLDR's names and romanisation."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from interlingua.errors import InterlinguaError, suggest
-from interlingua.text.cache import cached, fingerprint
+from interlingua.storage.cache import cached, fingerprint
 
 if TYPE_CHECKING:
     from babel import Locale

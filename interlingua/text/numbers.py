@@ -11,8 +11,8 @@ from itertools import pairwise
 from typing import Any
 
 from interlingua.errors import InterlinguaError
+from interlingua.storage.cache import cached, fingerprint
 from interlingua.text import number_rules
-from interlingua.text.cache import cached, fingerprint
 from interlingua.text.number_rules import DIGITS, LARGEST, QUOTIENT, REMAINDER, SAME, TEXT, Part
 from interlingua.text.tokens import is_unspaced
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from interlingua.files.notation import STATEMENTS, Node, Notation, Word, read_notation
 from interlingua.frames.frame import Value
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import UNNAMED, Ontology
-from interlingua.text.notation import STATEMENTS, Node, Notation, Word, read_notation
 from interlingua.transfer.restructuring import Transfer, TransferRule
 from interlingua.transfer.reversal import IrreversibleError, directed
 from interlingua.transfer.rewriting import RELATIONS, Entry, Head, Pattern, Rewrite, Rewriter

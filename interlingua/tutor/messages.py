@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from interlingua.text.shipped import shipped
+from interlingua.storage.shipped import shipped
 from interlingua.tutor.tables import read_toml
 
 _FALLBACK = "en"

@@ -11,7 +11,7 @@ from interlingua.generation.generator import Generator
 from interlingua.generation.history import Emitted, Sentence
 from interlingua.generation.realiser import Choice, Realiser
 from interlingua.generation.templates import Own
-from interlingua.text.spelling import Piece, join, respell
+from interlingua.grammar.spelling import Piece, join, respell
 from interlingua.tutor.ordering import reorder
 from interlingua.tutor.writing import Answer, Numeral
 

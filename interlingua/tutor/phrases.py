@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence, Word
-from interlingua.text.spelling import is_punctuation
+from interlingua.grammar.spelling import is_punctuation
 
 
 class Gloss(NamedTuple):

@@ -8,7 +8,7 @@ from interlingua.frames.difference import Difference
 from interlingua.frames.frame import plain
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Emitted, Sentence
-from interlingua.text.spelling import Piece, is_punctuation, join, respell
+from interlingua.grammar.spelling import Piece, is_punctuation, join, respell
 from interlingua.tutor.writing import contrast
 
 # With more differences it is another sentence altogether, and a list of them would not help.

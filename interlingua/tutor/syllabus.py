@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from interlingua.text.corpora import read_corpus
-from interlingua.text.files import read_text
+from interlingua.files.corpora import read_corpus
+from interlingua.files.reading import read_text
 from interlingua.tutor.tables import FOLDER, read_toml, translations
 
 # The topic of sentences that stand under no topic line.

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from interlingua.errors import NotationError, Place
-from interlingua.text.notation import read_notation
+from interlingua.files.notation import read_notation
 
 FOLDER = "tutor"
 VERSION = 1

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from interlingua.domain.domain import LATIN, Domain
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import LATIN
 from interlingua.errors import FileError, InterlinguaError, suggest
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 Ability = Literal["grammar", "generator"]
 

@@ -9,7 +9,7 @@ from fastapi.responses import HTMLResponse
 
 from interlingua._version import __version__
 from interlingua.evaluation.drawing import tree_svg
-from interlingua.frames.notation import write_value
+from interlingua.frames.frame import write_value
 from interlingua.text import cldr
 from interlingua.tutor.messages import messages
 

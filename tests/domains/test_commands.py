@@ -5,8 +5,8 @@ import json
 import pytest
 
 import interlingua
+from interlingua.files.corpora import read_corpus
 from interlingua.grammar.tree import draw
-from interlingua.text.corpora import read_corpus
 
 DOMAIN = interlingua.load("commands")
 TRANSLATE = ("translate", "--domain", "commands", "--from", "en", "--to", "fr")

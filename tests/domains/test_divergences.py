@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import interlingua
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 DOMAIN = interlingua.load("divergences")
 

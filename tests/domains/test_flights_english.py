@@ -1,13 +1,13 @@
 import re
 
 import pytest
+from interlingua.parsing.training.weights import read_written
 
 import interlingua
+from interlingua.files.corpora import read_corpus
 from interlingua.grammar import weights
 from interlingua.grammar.writing import write_rule
-from interlingua.parsing.supervised import read_approvals
-from interlingua.parsing.training import read_written
-from interlingua.text.corpora import read_corpus
+from interlingua.parsing.training.supervised import read_approvals
 
 FLIGHTS = interlingua.load("flights")
 

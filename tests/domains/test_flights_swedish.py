@@ -1,7 +1,7 @@
 import pytest
 
 import interlingua
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 FLIGHTS = interlingua.load("flights")
 

@@ -9,6 +9,7 @@ LANGUAGES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "lang"), [(name, lang) for name, lang in LANGUAGES if lang != "en"])
 def test_an_induced_grammar_is_exactly_what_induce_writes(run, name, lang):
     induced = run("induce", "--domain", name, "--from", "en", "--to", lang).stdout

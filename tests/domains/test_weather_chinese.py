@@ -1,6 +1,6 @@
 import pytest
 
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 
 
 @pytest.fixture(scope="module")

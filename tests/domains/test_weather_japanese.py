@@ -1,7 +1,7 @@
 import pytest
 
+from interlingua.files.corpora import read_corpus
 from interlingua.frames.notation import loads
-from interlingua.text.corpora import read_corpus
 from interlingua.text.tokens import is_unspaced
 
 

@@ -2,14 +2,14 @@
 
 import pytest
 
-from induce import operations
-from induce.alignment import Alignment, Attachment, align_through_frame
 from induce.experiment import parser_from_text
 from induce.induction import Inducer
+from induce.paper import operations
+from induce.paper.alignment import Alignment, Attachment, align_through_frame
+from interlingua.files.corpora import read_corpus
 from interlingua.frames.notation import loads
 from interlingua.grammar.tree import Leaf, Tree
 from interlingua.parsing.interpretation import interpret
-from interlingua.text.corpora import read_corpus
 
 QUESTION = "Will it rain tomorrow?"
 RAIN = "(intr_vb (weather_vb {}))"

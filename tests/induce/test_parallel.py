@@ -8,11 +8,11 @@ import sys
 
 import pytest
 
-from induce.document import Document, Entry
 from induce.experiment import parser_from_text
 from induce.parallel.inducer import PairInducer
 from induce.parallel.pairs import Translated
 from induce.parallel.union import union
+from induce.shared.document import Document, Entry
 from interlingua.grammar.rules import Costs, Habits
 
 ENGLISH = [

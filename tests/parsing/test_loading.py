@@ -5,9 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import interlingua
-from interlingua.parsing.loading import load_tables
+from interlingua.files.corpora import read_corpus
+from interlingua.parsing.chart.loading import load_tables
 from interlingua.parsing.parser import Parser
-from interlingua.text.corpora import read_corpus
 
 
 @pytest.fixture

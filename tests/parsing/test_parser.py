@@ -6,7 +6,7 @@ import interlingua
 from interlingua import limits
 from interlingua.grammar import notation
 from interlingua.grammar.normal_form import m_normal_form
-from interlingua.parsing.incremental import IncrementalParser
+from interlingua.parsing.incremental.parser import IncrementalParser
 from interlingua.parsing.parser import Parser
 
 

@@ -12,7 +12,7 @@ from interlingua.parsing.preferences import fitting, notation
 from interlingua.parsing.preferences.analyses import distinct
 from interlingua.parsing.preferences.metrics import Evidence, Metrics, Triple, examine
 from interlingua.parsing.preferences.model import Preferences
-from interlingua.parsing.supervised import Approval, read_approvals
+from interlingua.parsing.training.supervised import Approval, read_approvals
 
 FLIGHTS = interlingua.load("flights")
 ROLES = {"fork": "tool", "spoon": "tool", "cheese": "side", "berries": "side"}

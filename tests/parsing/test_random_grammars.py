@@ -13,8 +13,8 @@ from interlingua.frames import ontology_notation
 from interlingua.grammar import nltk as nltk_notation
 from interlingua.grammar import notation
 from interlingua.grammar.normal_form import m_normal_form
-from interlingua.parsing import image
-from interlingua.parsing.incremental import IncrementalParser
+from interlingua.parsing.chart import image
+from interlingua.parsing.incremental.parser import IncrementalParser
 from interlingua.parsing.parser import Parser
 
 CATEGORIES = ("s", "p", "q")

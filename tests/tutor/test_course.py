@@ -9,7 +9,7 @@ import pytest
 
 import interlingua
 from interlingua.errors import InterlinguaError, NotationError
-from interlingua.text.shipped import shipped
+from interlingua.storage.shipped import shipped
 from interlingua.tutor.anki import package
 from interlingua.tutor.course import Course
 from interlingua.tutor.messages import messages

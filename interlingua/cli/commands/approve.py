@@ -8,10 +8,11 @@ import click
 from interlingua.cli import console, options
 from interlingua.domain.corpus import own_sentences
 from interlingua.domain.domain import Domain
+from interlingua.files.corpora import read_corpus
+from interlingua.files.reading import read_text
 from interlingua.parsing.result import Parse
-from interlingua.parsing.supervised import approval_record, judged_sentences, rival_meanings
-from interlingua.text.corpora import read_corpus
-from interlingua.text.files import read_text, write_text
+from interlingua.parsing.training.supervised import approval_record, judged_sentences, rival_meanings
+from interlingua.storage.writing import write_text
 
 _NONE, _SKIP, _QUIT = "n", "s", "q"
 

@@ -9,7 +9,7 @@ from interlingua.authoring.coverage import Coverage, Outcome, examine
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
-from interlingua.text.corpora import read_corpus
+from interlingua.files.corpora import read_corpus
 from interlingua.workers import Workers
 
 

@@ -9,9 +9,9 @@ from interlingua import limits
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError, Place
+from interlingua.files.reading import read_lines
 from interlingua.frames import notation
 from interlingua.generation.history import Sentence
-from interlingua.text.files import read_lines
 
 
 @click.command()

@@ -9,7 +9,7 @@ import click
 from interlingua.cli import audio, console, nbest, options
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
-from interlingua.frames.notation import dumps
+from interlingua.frames.frame import dumps
 from interlingua.generation.shortcomings import shortcomings
 from interlingua.grammar.tree import draw
 from interlingua.parsing.parser import Parser

@@ -9,7 +9,7 @@ from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.generation.generator import Style
 from interlingua.grammar.sampling import samples
-from interlingua.text.spelling import Piece, join, respell
+from interlingua.grammar.spelling import Piece, join, respell
 
 # Sentences that are drawn for each one asked for, since some repeat others or contradict themselves.
 _DRAWS = 200

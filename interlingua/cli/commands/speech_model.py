@@ -6,7 +6,7 @@ import click
 
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
-from interlingua.text.files import write_text
+from interlingua.storage.writing import write_text
 
 
 @click.command()

@@ -7,9 +7,9 @@ import click
 
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
+from interlingua.files.reading import read_pieces
 from interlingua.streaming.reading import END, words_in
 from interlingua.streaming.stream import Event, Stream
-from interlingua.text.files import read_pieces
 
 BACK = "<back>"
 

@@ -7,8 +7,8 @@ from interlingua.domain.corpus import own_sentences
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.evaluation.subcorpus import phrase_classes, sentence_classes
+from interlingua.files.corpora import read_corpus
 from interlingua.grammar.rules import label
-from interlingua.text.corpora import read_corpus
 
 
 @click.command()

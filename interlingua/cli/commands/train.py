@@ -9,15 +9,15 @@ from interlingua.cli import console, options
 from interlingua.domain.corpus import own_sentences
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError, Place
+from interlingua.files.corpora import read_corpus
+from interlingua.files.notation import quote
 from interlingua.grammar import weights
-from interlingua.parsing import training
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences import notation
 from interlingua.parsing.preferences.model import Preferences
-from interlingua.parsing.supervised import Approval, has_labels, read_approvals
-from interlingua.text.corpora import read_corpus
-from interlingua.text.files import write_text
-from interlingua.text.notation import quote
+from interlingua.parsing.training import counting
+from interlingua.parsing.training.supervised import Approval, has_labels, read_approvals
+from interlingua.storage.writing import write_text
 
 
 @click.command()
@@ -66,7 +66,7 @@ def command(
     if grammar is None:
         domain.require_language(lang)
     path = Path(grammar) if grammar else domain.file("grammar", lang)
-    written = training.read_written(path, domain.language(lang), domain.ontology_of(lang))
+    written = counting.read_written(path, domain.language(lang), domain.ontology_of(lang))
     approvals, sentences = _read(domain, lang, corpora, encoding)
     if only == "preferences" and not approvals:
         raise InterlinguaError("preferences need labelled sentences, or those that `interlingua approve` writes")
@@ -84,10 +84,10 @@ def command(
     if counts_file is None:
         parser = domain.parser(lang, grammar)
     else:
-        counts = training.train_counts(written.grammar, partial(domain.parser_for, lang=lang), approvals, sentences)
+        counts = counting.train_counts(written.grammar, partial(domain.parser_for, lang=lang), approvals, sentences)
         if not counts:
             raise InterlinguaError("no sentence has a full parse that agrees with its labels; nothing was written")
-        parser = domain.parser_for(training.weighted(written.grammar, counts), lang)
+        parser = domain.parser_for(counting.weighted(written.grammar, counts), lang)
         weights.dump(counts, counts_file, comment)
         console.note(f"{counts_file}: counts for {len(counts)} of {len(written.grammar.rules)} rules")
         if written.counts is None:

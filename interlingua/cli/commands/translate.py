@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 import click
 
 from interlingua.cli import audio, console, nbest, options
-from interlingua.domain.domain import LATIN, Domain
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import LATIN
 from interlingua.domain.translation import Translation
 from interlingua.grammar.tree import draw
 from interlingua.speech.choosing import translate_best

@@ -4,7 +4,7 @@ import click
 
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
-from interlingua.text.files import write_bytes
+from interlingua.storage.writing import write_bytes
 
 _ACTIVITIES = ("practice", "paraphrase", "roleplay", "topics", "check", "export")
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Iterable
 
+from interlingua.files.notation import quote
 from interlingua.grammar.analysis import by_category
 from interlingua.grammar.export.plain import RECURSION, is_repetition, unroll
 from interlingua.grammar.rules import NAME, Grammar, Rule, Symbol
-from interlingua.text.notation import quote
 
 
 def nltk(grammar: Grammar) -> list[str]:

@@ -8,8 +8,8 @@ from collections.abc import Hashable, Iterator
 from operator import itemgetter
 from typing import Any
 
-from interlingua.parsing.forest import Derivation, Forest
-from interlingua.parsing.tables import Vertex
+from interlingua.parsing.chart.forest import Derivation, Forest
+from interlingua.parsing.chart.tables import Vertex
 
 # Its cost, the marks under it, an unpacked vertex, and its span.
 _Way = tuple[float, tuple[int, ...], Vertex, int, int]

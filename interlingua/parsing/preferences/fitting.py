@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences.metrics import KINDS, Evidence, Metrics, Triple
 from interlingua.parsing.preferences.model import Preferences
-from interlingua.parsing.supervised import TOLERANCE, Approval, candidates
+from interlingua.parsing.training.supervised import TOLERANCE, Approval, candidates
 
 Vector = NDArray[np.float64]
 

@@ -4,10 +4,10 @@ import re
 from pathlib import Path
 
 from interlingua.errors import NotationError, Place, suggest
+from interlingua.files.notation import read_notation
 from interlingua.frames.ontology import Ontology
 from interlingua.parsing.preferences.metrics import KINDS, KeyPair, Metrics, Triple
 from interlingua.parsing.preferences.model import Preferences
-from interlingua.text.notation import read_notation
 
 VERSION = 1
 SUFFIX = ".preferences"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from interlingua.text.notation import Word
+from interlingua.files.notation import Word
 from interlingua.transfer.synchronous.features import Signature
 from interlingua.transfer.synchronous.notation import Setting
 from interlingua.transfer.synchronous.templates import Pattern, Template

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from interlingua.text.notation import Word
+from interlingua.files.notation import Word
 from interlingua.transfer.synchronous.features import Equations, Features, combine
 from interlingua.transfer.synchronous.morphology import Forms
 from interlingua.transfer.synchronous.templates import Tags

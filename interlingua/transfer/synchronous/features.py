@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from interlingua.errors import suggest
-from interlingua.text.notation import Word
+from interlingua.files.notation import Word
 from interlingua.transfer.synchronous.notation import Setting
 
 Features = tuple[int, ...]

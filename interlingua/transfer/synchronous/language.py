@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from interlingua.errors import LimitError, NotationError, suggest
-from interlingua.text.notation import Node, Word
+from interlingua.files.notation import Node, Word
 from interlingua.transfer.synchronous import derived, storing
 from interlingua.transfer.synchronous.compiling import compile_tree
 from interlingua.transfer.synchronous.elementary import INLINE, Construction, Elementary, Kind, Member

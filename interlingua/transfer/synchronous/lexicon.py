@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from interlingua.errors import suggest
-from interlingua.text.notation import Node, Word, arguments
+from interlingua.files.notation import Node, Word, arguments
 from interlingua.transfer.synchronous.elementary import Construction
 from interlingua.transfer.synchronous.language import Language, Lexeme
 from interlingua.transfer.synchronous.notation import Setting, read_number, read_settings

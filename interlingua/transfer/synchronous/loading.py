@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from interlingua.errors import FileError, InterlinguaError, NotationError, Place
-from interlingua.text.cache import cached, fingerprint
-from interlingua.text.notation import Node, Word, arguments, read_notation
+from interlingua.files.notation import Node, Word, arguments, read_notation
+from interlingua.storage.cache import cached, fingerprint
 from interlingua.transfer.synchronous.checking import check
 from interlingua.transfer.synchronous.language import Language, Lexeme
 from interlingua.transfer.synchronous.lexicon import Lexicon

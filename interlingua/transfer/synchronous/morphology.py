@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from interlingua.text.notation import Node, Word
+from interlingua.files.notation import Node, Word
 from interlingua.text.tokens import words
 from interlingua.transfer.synchronous.features import Features, Signature
 from interlingua.transfer.synchronous.notation import read_settings

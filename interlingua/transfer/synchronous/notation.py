@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from interlingua.text.notation import STATEMENTS, Node, Notation, Word
+from interlingua.files.notation import STATEMENTS, Node, Notation, Word
 
 NOTATION = Notation(
     STATEMENTS

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from interlingua.errors import suggest
-from interlingua.text.notation import Node, argument
-from interlingua.text.spelling import Piece, Spelling, join, read_spelling, respell
+from interlingua.files.notation import Node, argument
+from interlingua.grammar.spelling import Piece, Spelling, join, read_spelling, respell
 from interlingua.text.tokens import words
 
 _DIRECTIVES = ("%spelling", "%reads", "%capitals", "%spacing")

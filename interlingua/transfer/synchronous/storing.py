@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from interlingua.text.notation import Word
+from interlingua.files.notation import Word
 from interlingua.transfer.synchronous.compiling import assemble
 from interlingua.transfer.synchronous.elementary import Kind, Member, Point, Schema, Shape, Side
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from interlingua import limits
 from interlingua.errors import LimitError, suggest
-from interlingua.text.notation import Node, Word
+from interlingua.files.notation import Node, Word
 from interlingua.transfer.synchronous.notation import Setting, read_number
 
 FAMILY_TREES = 2_000

@@ -1,0 +1,144 @@
+"""Add newly induced rules to a grammar that its author has edited.
+
+The file's own lines are never changed or removed. Its ledger says what was induced before, so a rule that
+is in the ledger but not in the file is one that the author deleted, changed or commented out.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from induce.shared.document import (
+    LEDGER,
+    LEDGER_TITLE,
+    LEDGER_VERSION,
+    Document,
+    Entry,
+    fingerprint,
+    ledger,
+    record,
+    section,
+)
+from interlingua.errors import NotationError, Place
+from interlingua.grammar.notation import NOTATION
+
+_QUOTED_OR_COMMENT = re.compile(r'("(?:[^"\\]|\\.)*")|#.*')
+_WEIGHT = re.compile(r"\[[^\[\]\"]*\]\s*$")
+_NOT_A_CATEGORY = re.compile(r'"(?:[^"\\]|\\.)*"|<[^>]*>|\{[^}]*\}|\[[^\]]*\]|[@=][\w.-]*')
+
+
+class Update(NamedTuple):
+    text: str
+    added: list[str]
+    # Rules that were withheld, each with the reason.
+    conflicts: list[tuple[str, str]]
+
+
+class _Statement(NamedTuple):
+    category: str
+    rule: str
+    last_line: int
+
+
+def update(text: str, file: str, new: Document) -> Update:
+    lines, records = _split(text, file)
+    statements = list(_statements(lines))
+    present = {fingerprint(statement.rule) for statement in statements}
+    induced = {known[6:] for known in records}
+    edited = {known[:6] for known in records if known[6:] not in present}
+    defined = {str(node.children[0]) for node in NOTATION.statements(text, file) if node.data == "statement"}
+    conflicts = []
+    wanted: list[Entry] = []
+    for entry in (entry for group in new.categories().values() for entry in group):
+        if fingerprint(entry.rule) in present:
+            continue
+        if fingerprint(entry.rule) in induced:
+            conflicts.append((entry.rule, "was induced again, but you deleted or changed it"))
+        elif fingerprint(entry.identity or entry.rule) in edited:
+            conflicts.append((entry.rule, "is a new form of a rule that you deleted or changed"))
+        else:
+            wanted.append(entry)
+    while blocked := _undefined(wanted, defined):
+        conflicts += [(entry.rule, f'needs "{name}", which has no rules left') for entry, name in blocked.items()]
+        wanted = [entry for entry in wanted if entry not in blocked]
+    defined |= {entry.category for entry in wanted}
+    settings = {statement.rule.partition("=")[0] for statement in statements if statement.category == "%set"}
+    directives = [
+        directive
+        for directive in new.directives()
+        if fingerprint(directive) not in present | induced
+        and directive.partition("=")[0] not in settings
+        and (not directive.startswith("%fragments") or directive.split()[1] in defined)
+    ]
+    records += [record(line, line) for line in directives] + [record(e.identity or e.rule, e.rule) for e in wanted]
+    merged = _merge(lines, statements, directives, wanted)
+    return Update(
+        "\n".join((*merged, "", *ledger(records))) + "\n", [*directives, *(e.line for e in wanted)], conflicts
+    )
+
+
+def is_as_induced(text: str) -> bool:
+    """Whether the file has just the rules and directives that its ledger records."""
+    try:
+        lines, records = _split(text, "")
+    except NotationError:
+        return False
+    own = (each.rule for each in _statements(lines) if each.category not in ("%version", "%language", "%start"))
+    return set(map(fingerprint, own)) == {known[6:] for known in records}
+
+
+def _split(text: str, file: str) -> tuple[list[str], list[str]]:
+    """The author's lines, and the records of the ledger."""
+    lines = text.split("\n")
+    if LEDGER_VERSION not in map(str.rstrip, lines):
+        newer = any(line.startswith(f"{LEDGER} ledger") for line in lines)
+        cause = "its ledger is from a later release" if newer else f'it lacks the "{LEDGER}" lines that induce writes'
+        raise NotationError(f"cannot update this grammar: {cause}", Place(file))
+    rows = [line for line in lines if re.fullmatch(rf"{LEDGER}( [\w-]{{12}})+\s*", line)]
+    own = [line for line in lines if line.rstrip() not in (LEDGER_TITLE, LEDGER_VERSION) and line not in rows]
+    while own and not own[-1].strip():
+        own.pop()
+    return own, [known for row in rows for known in row.split()[1:]]
+
+
+def _statements(lines: list[str]) -> Iterator[_Statement]:
+    """Each statement without its comments and final weight."""
+    groups: list[list[int]] = []
+    code = [_QUOTED_OR_COMMENT.sub(lambda match: match[1] or "", line) for line in lines]
+    for number, line in enumerate(code):
+        if line.strip():
+            if not groups or not (line[0].isspace() or line[0] in "|})"):
+                groups.append([])
+            groups[-1].append(number)
+    for numbers in groups:
+        rule = _WEIGHT.sub("", " ".join(code[number] for number in numbers)).strip()
+        yield _Statement(re.split(r"[^\w.%]", rule)[0], rule, numbers[-1])
+
+
+def _undefined(entries: list[Entry], defined: set[str]) -> dict[Entry, str]:
+    known = defined | {entry.category for entry in entries}
+    return {entry: name for entry in entries for name in categories_in(entry) if name not in known}
+
+
+def categories_in(entry: Entry) -> list[str]:
+    return re.findall(r"[^\W\d][\w.]*", _NOT_A_CATEGORY.sub(" ", entry.body))
+
+
+def _merge(
+    lines: list[str], statements: list[_Statement], directives: list[str], entries: list[Entry]
+) -> Iterator[str]:
+    """New rules follow the last rule of their category, and new categories go at the end."""
+    last = {statement.category: statement.last_line for statement in statements}
+    after: dict[int, list[str]] = defaultdict(list)
+    after[max((line for name, line in last.items() if name.startswith("%")), default=0)] += directives
+    fresh: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.category in last:
+            after[last[entry.category]].append(entry.line)
+        else:
+            fresh[entry.category].append(entry)
+    for number, line in enumerate(lines):
+        yield from (line, *after.get(number, ()))
+    for group in fresh.values():
+        yield from ("", *section(group))

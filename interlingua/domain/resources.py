@@ -1,0 +1,153 @@
+"""Load the files of a domain, each when it is first used."""
+
+import os
+import threading
+from collections.abc import Callable, Hashable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from interlingua.domain.manifest import Manifest
+from interlingua.errors import InterlinguaError, Place, suggest
+from interlingua.frames import ontology_notation
+from interlingua.frames.frame import Frame
+from interlingua.frames.ontology import Ontology
+from interlingua.frames.view import View
+from interlingua.generation import notation as generator_notation
+from interlingua.generation.generator import Generator
+from interlingua.grammar.rules import Grammar
+from interlingua.parsing.chart.loading import load_tables
+from interlingua.parsing.chart.tables import Tables
+from interlingua.parsing.parser import Parser
+from interlingua.parsing.preferences import notation as preferences_notation
+from interlingua.parsing.preferences.model import Preferences
+from interlingua.transfer import notation as rewrite_notation
+from interlingua.transfer.restructuring import Transfer
+from interlingua.transfer.rewriting import Rewriter
+
+if TYPE_CHECKING:
+    from interlingua.transfer.synchronous import TreeTranslator
+
+T = TypeVar("T")
+GrammarFile = str | Path | None
+
+# A language tag that ends in this is read and written in Latin letters.
+LATIN = "-Latn"
+
+
+class Resources:
+    """What the package's own commands work with. Of these members, only `name` and `languages` are public."""
+
+    def __init__(self, manifest: Manifest, *, encoding: str | None = None) -> None:
+        self.manifest = manifest
+        self.name = manifest.name
+        self._encoding = encoding
+        self._loaded: dict[Hashable, Any] = {}
+        self._lock = threading.RLock()
+        self._identity = os.urandom(8)
+
+    @property
+    def languages(self) -> tuple[str, ...]:
+        """The languages that the domain can read or say."""
+        if self.manifest.engine != "frames":
+            return self.tree_translator.languages
+        files = (path for kind in ("grammar", "generator") for path in self.manifest.folder.glob(f"*/*.{kind}"))
+        return tuple(sorted({path.parent.name for path in files if path.stem == self.name}))
+
+    @property
+    def ontology(self) -> Ontology:
+        if self.manifest.engine != "frames":
+            raise InterlinguaError(f'"{self.name}" translates by tree transfer, so it has no frames; use translate')
+        return self.once("ontology", lambda: ontology_notation.load(self.file("ontology")))
+
+    @property
+    def tree_translator(self) -> "TreeTranslator":
+        from interlingua.transfer import synchronous
+
+        return self.once("trees", lambda: synchronous.load(self.manifest.folder, self.manifest.engine))
+
+    def file(self, kind: str, lang: str | None = None) -> Path:
+        """Where the domain's or a language's file of this kind belongs, whether or not it exists."""
+        return self.manifest.folder / (self.language(lang) if lang else "") / f"{self.name}.{kind}"
+
+    def language(self, lang: str) -> str:
+        """The domain's name for a language tag: its own folder, or else that of the language without its region."""
+        tag = lang.removesuffix(LATIN).replace("_", "-")
+        if not all(part.isascii() and part.isalnum() and len(part) <= 8 for part in tag.split("-")):
+            raise InterlinguaError(f'"{lang}" is not a language code such as en or pt-BR')
+        known = {name.lower(): name for name in self.once("languages", lambda: self.languages)}
+        return known.get(tag.lower()) or known.get(tag.lower().partition("-")[0]) or tag
+
+    def parser(self, lang: str, grammar: GrammarFile = None) -> Parser:
+        def read() -> Parser:
+            ontology = self.ontology_of(lang)
+            path = self._existing("grammar", lang) if grammar is None else grammar
+            loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
+            return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology))
+
+        return self.once(("parser", lang.removesuffix(LATIN), grammar), read)
+
+    def parser_for(self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None) -> Parser:
+        """A parser for any grammar of a language, with the domain's ontology and rewrites."""
+        restore, normalise = self.transfer(lang).restore, self.rewriter("normalise").apply
+        return Parser(
+            grammar, self.ontology_of(lang), lambda frame: normalise(restore(frame)), View(self.ontology), preferences
+        )
+
+    def generator(self, lang: str) -> Generator:
+        def read() -> Generator:
+            ontology = self.ontology_of(lang)
+            path = self._existing("generator", lang)
+            transfer, defaults = self.transfer(lang), self.rewriter("defaults", lang)
+
+            def prepare(frame: Frame) -> list[Frame]:
+                return [defaults.apply(structure.frame) for structure in transfer.structures(frame)]
+
+            return generator_notation.load(path, self.language(lang), ontology, prepare)
+
+        return self.once(("generator", lang.removesuffix(LATIN)), read)
+
+    def rewriter(self, kind: str, lang: str | None = None) -> Rewriter:
+        def read() -> Rewriter:
+            path, ontology = self.file(kind, lang), self.ontology_of(lang) if lang else self.ontology
+            return rewrite_notation.load(path, ontology) if path.exists() else Rewriter((), ontology)
+
+        return self.once((kind, lang), read)
+
+    def transfer(self, lang: str) -> Transfer:
+        def read() -> Transfer:
+            path, own = self.file("transfer", lang), self.ontology_of(lang)
+            return rewrite_notation.load_transfer(path, self.ontology, own) if path.exists() else Transfer((), own)
+
+        return self.once(("transfer", lang), read)
+
+    def ontology_of(self, lang: str) -> Ontology:
+        """What a language's own files may name: the domain's ontology, or the language's extension of it."""
+
+        def read() -> Ontology:
+            shared, path = self.ontology, self.file("ontology", lang)
+            return ontology_notation.load(path) if path.exists() else shared
+
+        return self.once(("ontology", lang), read)
+
+    def once(self, key: Hashable, load: Callable[[], T]) -> T:
+        """What `load` gives, kept for the life of this domain."""
+        if key not in self._loaded:
+            with self._lock:
+                if key not in self._loaded:
+                    self._loaded[key] = load()
+        return cast(T, self._loaded[key])
+
+    def require_language(self, lang: str) -> None:
+        known = self.languages
+        if self.language(lang) not in known:
+            hint = suggest(lang, known) or "."
+            message = f'the domain "{self.name}" has no language "{lang}"{hint} It has: {", ".join(known)}'
+            raise InterlinguaError(message, Place(str(self.manifest.folder)))
+
+    def _existing(self, kind: str, lang: str) -> Path:
+        path = self.file(kind, lang)
+        if path.is_file():
+            return path
+        self.require_language(lang)
+        remedy = "make it with `interlingua induce`" if kind == "grammar" else "the language can be read but not said"
+        raise InterlinguaError(f"there is no such {kind}; {remedy}", Place(str(path)))

@@ -1,0 +1,1 @@
+"""Users' files: encodings, corpora, tables, and what the notations share."""

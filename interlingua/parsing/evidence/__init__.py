@@ -1,0 +1,1 @@
+"""Whether a reading deserves to be believed."""

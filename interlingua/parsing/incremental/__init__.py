@@ -1,0 +1,1 @@
+"""Parsing one word at a time."""

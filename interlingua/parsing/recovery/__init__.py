@@ -1,0 +1,1 @@
+"""What happens where no full parse exists: skips, fragments, and the reason."""

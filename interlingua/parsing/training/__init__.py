@@ -1,0 +1,1 @@
+"""Rule weights from sentences, with or without labels."""

@@ -1,0 +1,102 @@
+"""Runs of tokens that may be a name which the grammar does not know."""
+
+from collections.abc import Collection, Iterator
+
+from interlingua.frames.frame import Name
+from interlingua.grammar.rules import Costs
+from interlingua.parsing.chart.chart import Edge
+from interlingua.parsing.words.scan import Scan
+from interlingua.text.lattice import Arc
+from interlingua.text.tokens import BLANK, is_unspaced, script
+
+_JOINERS = ("&",)
+_KATAKANA = "KATAKANA"
+_PARTICLE = 3
+
+
+def splits_a_word(text: str, at: int) -> bool:
+    """A run of katakana is one foreign word, whatever shorter ones happen to lie inside it."""
+    return (
+        0 < at < len(text) and script(text[at - 1]) == script(text[at]) == _KATAKANA and text[at - 1 : at + 1].isalpha()
+    )
+
+
+def _is_particle(text: str, arc: Arc) -> bool:
+    """At the start of a sentence a capital shows nothing, unless the word is all capitals."""
+    word = text[arc.start : arc.end]
+    is_whole = not text[arc.end : arc.end + 1].isalpha()
+    is_inside = any(map(str.isalnum, text[: arc.start]))
+    return is_whole and len(word) <= _PARTICLE and (word[:1].isupper() if is_inside else word[1:].isupper())
+
+
+def _may_begin(token: str) -> bool:
+    """A blank in a printed phrase stands for a name."""
+    return token[0].isalpha() or token == BLANK
+
+
+def find_names(
+    scan: Scan, symbol: int, costs: Costs, native: Collection[str], guessed: int
+) -> Iterator[tuple[Edge, bool]]:
+    """Each candidate, and whether it costs more than skipping its words. A name has one script and an unknown word.
+
+    `guessed` has the tokens that may be forms of known words. Alone, such a token costs as a known one.
+    """
+    text, arcs, _ = scan.lattice
+    links, endings = scan.listed["name_links"], scan.listed["name_endings"]
+    barred = (scan.listed["name_stops"] & ~links) | scan.listed["guard"]
+    known = (scan.known & ~endings) | scan.listed["fillers"] | links
+    # Where names have capitals, a short word with one is part of a name: "La Mesa", "in DE".
+    for arc in (arc for leaving in arcs for arc in leaving) if costs.name_first else ():
+        if _is_particle(text, arc) and not (scan.listed["guard"] | scan.listed["capitals"] & known) >> arc.start & 1:
+            barred, known = barred & ~(1 << arc.start), known & ~(1 << arc.start)
+    if not any(not (known | barred) >> arc.start & 1 and _may_begin(arc.token) for leaving in arcs for arc in leaving):
+        return
+    for source, leaving in enumerate(arcs):
+        for first in leaving:
+            if (barred | links) >> first.start & 1 or not _may_begin(first.token):
+                continue
+            writing = script(first.token)
+            unspaced = is_unspaced(first.token)
+            if splits_a_word(text, first.start):
+                continue
+            longest = costs.name_words * (2 if unspaced else 1)
+            base = costs.name - costs.name_word + (costs.name_native if writing in native else 0)
+            base += 0 if source else costs.name_first
+            paths = [(first, base, 0.0, False, 1, "")]
+            for arc, cost, skipping, has_unknown, length, before in paths:
+                if known >> arc.start & 1 and writing == _KATAKANA:
+                    cost += costs.name_word
+                    skipping += costs.skip_unknown / 2
+                elif known >> arc.start & 1:
+                    cost += costs.name_known
+                    skipping += costs.skip_known
+                else:
+                    cost += costs.name_word
+                    skipping += costs.skip_unknown / 2 if unspaced else costs.skip_unknown
+                    has_unknown = has_unknown or not (arc.token in _JOINERS or endings >> arc.start & 1)
+                is_plain = not text[arc.start].isupper() if costs.name_first else text[arc.start].islower()
+                if costs.name_lower_case and is_plain and not links >> arc.start & 1:
+                    cost += costs.name_lower_case
+                cost += arc.cost
+                words = before + text[arc.start : arc.end]
+                if has_unknown and not (
+                    links >> arc.start & 1 or arc.token in _JOINERS or splits_a_word(text, arc.end)
+                ):
+                    edge = Edge(
+                        symbol,
+                        scan.nodes[source],
+                        scan.nodes[arc.target],
+                        cost + (costs.name_known if length == 1 and guessed >> arc.start & 1 else 0),
+                        first.start,
+                        arc.end,
+                        Name(words),
+                    )
+                    # One character is far more often a stray syllable than a name.
+                    is_stray = unspaced and length == 1
+                    yield edge, cost > costs.name_trust * (skipping + costs.skip_known / 2) or is_stray
+                for step in arcs[arc.target] if length < longest and len(paths) < 50 else ():
+                    fits = step.token in _JOINERS or script(step.token) == writing or endings >> step.start & 1
+                    if fits and not barred >> step.start & 1:
+                        # Arcs of different hypotheses are not neighbours in the text.
+                        gap = text[arc.end : step.start] if 0 <= step.start - arc.end <= 3 else " "
+                        paths.append((step, cost, skipping, has_unknown, length + 1, words + gap))

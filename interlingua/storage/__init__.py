@@ -1,0 +1,1 @@
+"""What the package keeps on disk: atomic writing, the cache, and the shipped data."""

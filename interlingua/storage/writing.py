@@ -1,0 +1,73 @@
+"""Write files whole or not at all."""
+
+import os
+import re
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from interlingua.errors import FileError, Place, cause
+
+_DESCRIPTOR = re.compile(r"/dev/(?:std(out|err)|fd/(\d+))")
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Replace a file with `text` in UTF-8, whole or not at all."""
+    try:
+        data = text.encode("utf-8")
+    except UnicodeError:
+        raise FileError("cannot write the file: the text is not valid Unicode", Place(str(path))) from None
+    write_bytes(path, data)
+
+
+def write_bytes(path: str | Path, data: bytes) -> None:
+    """Replace a file with `data`, whole or not at all."""
+    with atomic(path) as file:
+        file.write(data)
+
+
+@contextmanager
+def atomic(path: str | Path) -> Iterator[BinaryIO]:
+    """A binary file that takes the place of `path` only if the block ends without an error.
+
+    Devices and pipes cannot be replaced, and are written directly. A closed pipe stays a `BrokenPipeError`.
+    """
+    try:
+        if match := _DESCRIPTOR.fullmatch(str(path)):
+            # Opening it again by name would empty a file that the shell appends to.
+            sys.stdout.flush()
+            with os.fdopen(os.dup(int(match[2] or {"out": 1, "err": 2}[match[1]])), "wb") as file:
+                yield file
+        elif Path(path).exists() and not Path(path).is_file():
+            with Path(path).open("wb") as file:
+                yield file
+        else:
+            with _replacement(Path(os.path.realpath(path))) as replacement:
+                yield replacement
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise FileError(f"cannot write the file: {cause(error)}", Place(str(path))) from None
+
+
+@contextmanager
+def _replacement(target: Path) -> Iterator[BinaryIO]:
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError("it is read-only")
+    if not target.parent.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            with suppress(FileNotFoundError):
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
