@@ -1,12 +1,12 @@
 import re
 
 import pytest
-from interlingua.parsing.training.weights import read_written
 
 import interlingua
 from interlingua.files.corpora import read_corpus
 from interlingua.grammar import weights
 from interlingua.grammar.writing import write_rule
+from interlingua.parsing.training.counting import read_written
 from interlingua.parsing.training.supervised import read_approvals
 
 FLIGHTS = interlingua.load("flights")
