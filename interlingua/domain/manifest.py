@@ -21,6 +21,9 @@ class Manifest(NamedTuple):
     engine: str = "frames"
     source: str = "en"
     corpus: str = ""
+    # A result that is less sure than this is rejected.
+    min_confidence: float = 0.0
+    partial_translations: bool = True
 
     @property
     def corpus_path(self) -> Path:
@@ -69,7 +72,13 @@ def read_manifest(domain: str | Path) -> Manifest:
         raise refuse(stray, f'there is no setting "{stray}"{suggest(stray, Manifest._fields[1:])}')
     fields = {key: data[key] for key in Manifest._fields[1:] if key in data}
     for key, value in fields.items():
-        if not isinstance(value, str):
+        if key == "min_confidence":
+            if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value <= 1:
+                raise refuse(key, f'"{key}" must be a number from 0 to 1')
+        elif key == "partial_translations":
+            if not isinstance(value, bool):
+                raise refuse(key, f'"{key}" must be true or false')
+        elif not isinstance(value, str):
             raise refuse(key, f'"{key}" must be quoted text')
     if fields.get("engine", "frames") not in ENGINES:
         raise refuse("engine", f"the engines are {', '.join(ENGINES)}")

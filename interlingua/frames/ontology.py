@@ -25,6 +25,8 @@ class Key(NamedTuple):
     modifier: bool = False
     silent: bool = False
     default: str | None = None
+    # It holds a further sentence, which needs evidence of a boundary before it.
+    sentence: bool = False
 
 
 @dataclass
@@ -63,10 +65,12 @@ class Ontology:
         anchors: Iterable[str] = (),
         slots: Iterable[SlotRule] = (),
         intents: Iterable[IntentRule] = (),
+        set_phrases: Iterable[str] = (),
     ) -> None:
         self.root = Key(root, (root,))
         self.types = types
         self.anchors = frozenset(anchors)
+        self.set_phrases = frozenset(set_phrases)
         self.slots = tuple(slots)
         self.intents = tuple(intents)
         self.key_names = frozenset(key for declared in types.values() for key in declared.keys)

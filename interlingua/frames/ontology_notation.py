@@ -13,6 +13,7 @@ _NOTATION = Notation(
     + r"""
 ?statement: "type" NAME parents members keys -> type
           | "anchor" NAME+ -> anchor
+          | "set_phrase" NAME+ -> set_phrase
           | "slot" (NAME | STRING) "=" NAME ["<" NAME ">"] -> slot
           | "intent" (NAME | STRING) "=" test+ -> intent
 parents: ("<" NAME+)?
@@ -27,7 +28,7 @@ NOT: "!"
 NAME: /[^\W\d]\w*(?:\.[^\W\d]\w*)*/
 """
 )
-_FLAGS = ("many", "modifier", "silent", "default")
+_FLAGS = ("many", "modifier", "silent", "sentence", "default")
 
 
 def load(path: str | Path, sources: dict[str, str] | None = None) -> Ontology:
@@ -46,6 +47,7 @@ class _Reader:
         self.root: Word | None = None
         self.types = {NUMBER: Type(NUMBER), NAME: Type(NAME)}
         self.anchors: list[str] = []
+        self.set_phrases: list[str] = []
         self.slots: list[SlotRule] = []
         self.intents: list[IntentRule] = []
         self.ranks: dict[str, int] = {}
@@ -88,12 +90,16 @@ class _Reader:
                 concept = next(words, flag)
                 default = str(concept)
                 self.other_uses.append(("concept", default, concept))
-        many, modifier, silent = (flag in flags.children for flag in _FLAGS[:3])
+        many, modifier, silent, sentence = (flag in flags.children for flag in _FLAGS[:4])
         rank = self.ranks.setdefault(str(name), len(self.ranks) + 1)
-        return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default)
+        return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default, sentence)
 
     def anchor(self, node: Node) -> None:
         self.anchors += map(str, node.children)
+        self.other_uses += [("key", word, word) for word in node.children]
+
+    def set_phrase(self, node: Node) -> None:
+        self.set_phrases += map(str, node.children)
         self.other_uses += [("key", word, word) for word in node.children]
 
     def slot(self, node: Node) -> None:
@@ -117,7 +123,7 @@ class _Reader:
         for word in self.type_uses:
             if word not in self.types:
                 raise word.error(f'no statement declares the type "{word}"{suggest(word, self.types)}')
-        ontology = Ontology(str(self.root), self.types, self.anchors, self.slots, self.intents)
+        ontology = Ontology(str(self.root), self.types, self.anchors, self.slots, self.intents, self.set_phrases)
         if not ontology.members(ontology.root.types):
             raise self.root.error(f'the root type "{self.root}" has no concepts')
         for use in self.other_uses:

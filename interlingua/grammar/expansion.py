@@ -215,7 +215,7 @@ class Expansion:
             elif node.children[0] is None:
                 mark = mark._replace(carries=True)
             else:
-                mark = mark._replace(value=self._value(node.children[0]))
+                mark = mark._replace(value=self._value(node.children[0]), approximate=node.data == "near")
         return mark
 
     def _path(self, word: Word | None) -> tuple[str, ...]:

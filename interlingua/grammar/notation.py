@@ -49,7 +49,8 @@ category: NAME features
 extraposed: "^" NAME features
 class: "<" NAME (NAME | NUMBER ".." NUMBER)? ">"
 features: FEATURE*
-marks: (value | sets)*
+marks: (value | near | sets)*
+near: "=~" (NAME | NUMBER)
 value: "=" [NAME | NUMBER | STRING]
 sets: "{" (NAME "=" (NAME | NUMBER | STRING))+ "}"
 FEATURE: /:\??\w+/

@@ -52,6 +52,8 @@ class Mark(NamedTuple):
     sets: tuple[tuple[tuple[str, ...], Value], ...] = ()
     # The value comes from below, but all the node's words carry it.
     carries: bool = False
+    # The value is only near to what the words mean.
+    approximate: bool = False
 
 
 class Rule(NamedTuple):
@@ -100,6 +102,8 @@ WORD_LISTS = (
     "name_endings",
     "hints",
     "capitals",
+    "conjunctions",
+    "silent",
 )
 
 

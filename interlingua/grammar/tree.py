@@ -67,7 +67,7 @@ def write_mark(mark: Mark | None) -> str:
         return ""
     parts = ["@" + ".".join(mark.opens)] if mark.opens else []
     if mark.value is not None or mark.carries:
-        parts.append("=" + ("" if mark.value is None else write_value(mark.value)))
+        parts.append("=" + "~" * mark.approximate + ("" if mark.value is None else write_value(mark.value)))
     if mark.sets:
         parts.append("{" + " ".join(f"{'.'.join(path)}={write_value(value)}" for path, value in mark.sets) + "}")
     return " ".join(parts)

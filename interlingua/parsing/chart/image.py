@@ -162,9 +162,9 @@ class _Decoder(Sequence[Rule]):
     def _read_rule(self, number: int) -> Rule:
         lhs, rhs, probability, mark, features = json.loads(self._image["rules"][number])
         if mark is not None:
-            opens, value, sets, carries = mark
+            opens, value, sets, *flags = mark
             sets = tuple((tuple(path), _value(given)) for path, given in sets)
-            mark = Mark(tuple(opens), None if value is None else _value(value), sets, carries)
+            mark = Mark(tuple(opens), None if value is None else _value(value), sets, *flags)
         return Rule(lhs, tuple(map(self._symbol, rhs)), probability, mark, tuple(map(tuple, features)))
 
     def _symbol(self, number: int) -> Symbol:
