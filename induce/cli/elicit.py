@@ -9,7 +9,7 @@ from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.files.corpora import read_corpus
-from interlingua.files.tables import table_text, write_table
+from interlingua.files.tables import table_bytes, table_text
 from interlingua.workers import Workers
 
 
@@ -55,6 +55,6 @@ def command(
     if out is None or out == "-":
         console.deliver(table_text(rows), None)
     else:
-        write_table(out, rows)
+        console.save(out, table_bytes(out, rows))
     shares = ", ".join(f"{share:.0f}% of {kind}" for kind, share in coverage(chosen, candidates).items())
     console.note(f"Picked {len(chosen)} of {len(candidates)} sentences. By use in the corpus, they cover {shares}.")

@@ -10,7 +10,6 @@ from induce.induction import METHODS, Inducer
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.files.corpora import read_corpus, read_pairs
-from interlingua.storage.writing import write_text
 from interlingua.workers import Workers
 
 
@@ -31,7 +30,7 @@ from interlingua.workers import Workers
 )
 @click.option("--curve/--no-curve", default=True, help="Also induce from smaller parts, for the learning curve.")
 @options.output_format("text", "json")
-@click.option("--report", type=options.FILE, help="Also write a report, as one HTML page.")
+@click.option("--report", type=options.OUTPUT, help="Also write a report, as one HTML page.")
 @options.seed
 @options.encoding
 @options.workers
@@ -94,6 +93,6 @@ def command(
                 setting += " These are the domain's own sentences, which it may have been induced from."
             evaluation = experiment.test([(each.text, each.paraphrase) for each in examples], grammar, setting, dropped)
     if report is not None:
-        write_text(report, evaluation.html())
+        console.save(report, evaluation.html())
         console.note(f"Report: {report}")
     console.say(json.dumps(evaluation.record(), ensure_ascii=False, indent=2) if style == "json" else evaluation.text())

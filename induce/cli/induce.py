@@ -1,9 +1,11 @@
 """`interlingua induce`."""
 
+from pathlib import Path
+
 import click
 
 from induce import report as reporting
-from induce.cli import overwriting, pairs
+from induce.cli import pairs
 from induce.explanation import explain
 from induce.induction import METHODS, Inducer
 from induce.shared.selection import Dropped
@@ -13,6 +15,7 @@ from interlingua.domain.domain import Domain
 from interlingua.files.corpora import read_corpus
 from interlingua.files.notation import read_notation
 from interlingua.grammar import notation
+from interlingua.storage.outputs import keep_copy
 from interlingua.storage.writing import write_text
 from interlingua.workers import Workers
 
@@ -31,11 +34,12 @@ from interlingua.workers import Workers
     help="paper is the published algorithm.",
 )
 @options.out
-@click.option("--report", type=options.FILE, help="Also write a report, as one HTML page.")
+@click.option("--report", type=options.OUTPUT, help="Also write a report, as one HTML page.")
 @click.option(
     "--update",
     "edited",
-    type=options.FILE,
+    type=options.AMENDED,
+    is_eager=True,
     help="Add the new rules to this induced grammar, and keep its edits.",
 )
 @click.option("--explain", "sentence", metavar="SENTENCE", help="Show each step for one sentence, and write nothing.")
@@ -69,6 +73,8 @@ def command(
       interlingua induce --domain weather --from en --to zh --explain "Will it rain tomorrow?"
     """
     pairs.check(corpus, parallel, corrections, alignments)
+    if edited and report and Path(report).resolve() == Path(edited).resolve():
+        raise click.UsageError("--report would replace the grammar that --update names")
     inducer = Inducer(domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress)
     from_pairs = pairs.prepare(inducer, parallel, corrections, alignments, encoding) if parallel else None
     if sentence is not None:
@@ -79,15 +85,6 @@ def command(
 
             _show(explain_pair(*from_pairs, sentence))
         return
-    if out is not None:
-        read = (
-            *parallel,
-            corrections,
-            alignments,
-            corpus,
-            domain.file("grammar", source) if source != target else None,
-        )
-        overwriting.refuse_sources(out, domain, read)
     if edited is not None:
         notation.load(edited, domain.language(target), domain.ontology_of(target), encoding=encoding)
     if from_pairs is None:
@@ -103,10 +100,18 @@ def command(
             console.note(f"conflict: {rule}\n  {reason}; your version stands")
         console.note(f"Added {len(added)} lines, with {len(conflicts)} conflicts.")
     if report is not None:
-        write_text(report, reporting.html(induction, f"Induction of {domain.name}: {source} → {target}"))
-    if out is not None and edited is None and (copy := overwriting.keep_edits(out)):
-        console.note(f"{out} had rules of your own, and is kept as {copy}. --update would keep them in place.")
-    console.deliver(text, out or edited)
+        console.save(report, reporting.html(induction, f"Induction of {domain.name}: {source} → {target}"))
+    if edited is None or out == "-":
+        console.deliver(text, out)
+    else:
+        _write_update(text, edited, out or edited)
+
+
+def _write_update(text: str, edited: str, out: str) -> None:
+    """The text has its author's edits in it, so it is not saved as something that could be made again."""
+    if not (Path(out).exists() and Path(out).samefile(edited)):
+        console.kept(out, keep_copy(out))
+    write_text(out, text)
 
 
 def _show(stages: list[tuple[str, str]] | Dropped) -> None:

@@ -78,16 +78,6 @@ def update(text: str, file: str, new: Document) -> Update:
     )
 
 
-def is_as_induced(text: str) -> bool:
-    """Whether the file has just the rules and directives that its ledger records."""
-    try:
-        lines, records = _split(text, "")
-    except NotationError:
-        return False
-    own = (each.rule for each in _statements(lines) if each.category not in ("%version", "%language", "%start"))
-    return set(map(fingerprint, own)) == {known[6:] for known in records}
-
-
 def _split(text: str, file: str) -> tuple[list[str], list[str]]:
     """The author's lines, and the records of the ledger."""
     lines = text.split("\n")

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import redirect_stdout
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -24,7 +23,7 @@ option = click.option(
     multiple=True,
     help="Recognise the sentence in this WAV file. May be repeated.",
 )
-speak = click.option("--speak", type=options.FILE, help="Also say the translation, into this WAV file.")
+speak = click.option("--speak", type=options.OUTPUT, help="Also say the translation, into this WAV file.")
 
 
 def utterances(
@@ -47,11 +46,9 @@ def utterances(
         yield listener.hear(sound)
 
 
-def open_voice(domain: Domain, lang: str, out: str, *inputs: str | None) -> "Voice":
+def open_voice(domain: Domain, lang: str) -> "Voice":
     from interlingua.speech.synthesis import Voice
 
-    if Path(out).is_file() and any(file and Path(file).exists() and Path(file).samefile(out) for file in inputs):
-        raise click.UsageError(f"--speak would replace the input file {out}")
     return Voice(domain, lang)
 
 
@@ -72,4 +69,4 @@ def report(results: Iterable[tuple[tuple[str, str, bool], str]], voice: "Voice",
     elif is_piped:
         sys.stdout.buffer.write(voice.wav(*filter(None, scripts)))
     else:
-        voice.write(out, *filter(None, scripts))
+        console.save(out, voice.wav(*filter(None, scripts)))

@@ -3,11 +3,12 @@
 import json
 import sys
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from interlingua.storage.writing import write_text
+from interlingua.storage import outputs
 
 T = TypeVar("T")
 
@@ -40,11 +41,21 @@ def note(line: str) -> None:
 
 
 def deliver(text: str, out: str | None) -> None:
-    """A whole document: to a file, atomically, or else to standard output."""
+    """A whole document: to a file, as `save` writes it, or else to standard output."""
     if out is None or out == "-":
         say(text.removesuffix("\n"))
     else:
-        write_text(out, text)
+        save(out, text)
+
+
+def save(out: str | Path, content: str | bytes) -> None:
+    """Write an output file, and say so if what it held is kept as a copy."""
+    kept(out, outputs.save(out, content))
+
+
+def kept(out: str | Path, copy: Path | None) -> None:
+    if copy is not None:
+        note(f"{out} may have held work of your own, which is kept as {copy}")
 
 
 def json_line(record: Any) -> str:

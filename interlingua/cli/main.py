@@ -11,6 +11,7 @@ import click
 
 from interlingua._version import __version__
 from interlingua.errors import InterlinguaError, suggest
+from interlingua.storage.outputs import one_command
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -49,7 +50,8 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             try:
-                return super().invoke(ctx)
+                with one_command():
+                    return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
         except InterlinguaError as error:

@@ -11,10 +11,27 @@ from interlingua.domain.manifest import read_manifest, shipped_domains
 from interlingua.domain.resources import LATIN
 from interlingua.parsing.chart.loading import load_tables
 from interlingua.parsing.parser import Parser
+from interlingua.storage.outputs import Use, declare
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-FILE = click.Path(dir_okay=False, readable=False)
+
+class _File(click.Path):
+    """A file whose use is declared, so that a clash is refused before any work is done."""
+
+    def __init__(self, use: Use) -> None:
+        super().__init__(dir_okay=False, readable=False)
+        self._use = use
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        path = super().convert(value, param, ctx)
+        declare(str(path), self._use)
+        return path
+
+
+FILE = _File("named")
+OUTPUT = _File("output")
+AMENDED = _File("amended")
 
 
 def _open(ctx: click.Context, _: click.Parameter, name: str | None) -> Domain | None:
@@ -95,6 +112,6 @@ encoding = click.option(
     "--encoding", is_eager=True, metavar="NAME", help="The encoding of input files, where in doubt."
 )
 corpus = click.option("--corpus", type=FILE, help="Sentences to use in place of the domain's own corpus.")
-out = click.option("--out", "-o", type=FILE, help="Write to this file, not standard output.")
+out = click.option("--out", "-o", type=OUTPUT, help="Write to this file, not standard output.")
 seed = click.option("--seed", type=int, default=0, show_default=True, help="Fixes every random choice.")
 pinyin = click.option("--pinyin", is_flag=True, help="Chinese is in tone-number pinyin.")

@@ -9,6 +9,7 @@ from pathlib import Path
 from interlingua import limits
 from interlingua.errors import FileError, LimitError, Place, cause
 from interlingua.files.encodings import choose_encoding, marked_encoding, not_text
+from interlingua.storage.outputs import declare
 
 STANDARD_INPUT = "<stdin>"
 
@@ -66,6 +67,7 @@ def _chunks(path: str | Path | None) -> Iterator[bytes]:
     file = file_name(path)
     try:
         if file != STANDARD_INPUT:
+            declare(file, "read")
             with Path(file).open("rb", buffering=0) as source:
                 yield from iter(lambda: source.read(_CHUNK_BYTES), b"")
         elif (buffer := getattr(sys.stdin, "buffer", None)) is not None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from interlingua.errors import FileError, Place
 from interlingua.files import workbooks
 from interlingua.files.reading import decode, file_name, read_bytes
-from interlingua.storage.writing import write_bytes, write_text
+from interlingua.storage.writing import encoded, write_bytes
 
 SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
 
@@ -130,14 +130,16 @@ def _is_cell(quoted: re.Match[str], delimiter: str, has_neighbour: bool) -> bool
 
 def write_table(path: str | Path, rows: Iterable[Sequence[object]]) -> None:
     """Write .xlsx, .csv or else tab-separated text, whole or not at all. No cell becomes a formula."""
+    write_bytes(path, table_bytes(path, rows))
+
+
+def table_bytes(path: str | Path, rows: Iterable[Sequence[object]]) -> bytes:
+    """The table in the format that the ending of `path` names."""
     table = [["" if cell is None else str(cell) for cell in row] for row in rows]
     suffix = Path(path).suffix.lower()
     if suffix in (".xls", ".xlsm", ".ods", ".numbers"):
         raise FileError(f"cannot write {suffix} files; use .xlsx, .csv or .tsv", Place(str(path)))
-    if suffix == ".xlsx":
-        write_bytes(path, workbooks.to_bytes(table, str(path)))
-    else:
-        write_text(path, table_text(table, suffix))
+    return workbooks.to_bytes(table, str(path)) if suffix == ".xlsx" else encoded(table_text(table, suffix), path)
 
 
 def table_text(table: Sequence[Sequence[str]], suffix: str = ".tsv") -> str:

@@ -32,10 +32,14 @@ def load(path: str | Path) -> dict[str, float]:
 
 
 def dump(counts: Mapping[Rule, float], path: str | Path, comment: str = "") -> None:
+    write_text(path, dumps(counts, comment))
+
+
+def dumps(counts: Mapping[Rule, float], comment: str = "") -> str:
     lines = sorted((write_rule(rule), count) for rule, count in counts.items() if count >= 0.005)
     header = [_HEADER, *(f"# {line}" for line in comment.splitlines())]
     body = (f"{count:.2f}".rstrip("0").rstrip(".") + f"\t{rule}" for rule, count in lines)
-    write_text(path, "\n".join((*header, *body)) + "\n")
+    return "\n".join((*header, *body)) + "\n"
 
 
 def blend(rules: Iterable[Rule], counts: Mapping[str, float]) -> tuple[Rule, ...]:

@@ -16,11 +16,22 @@ _DESCRIPTOR = re.compile(r"/dev/(?:std(out|err)|fd/(\d+))")
 
 def write_text(path: str | Path, text: str) -> None:
     """Replace a file with `text` in UTF-8, whole or not at all."""
+    write_bytes(path, encoded(text, path))
+
+
+def encoded(text: str, path: str | Path) -> bytes:
+    """The text of a file in UTF-8."""
     try:
-        data = text.encode("utf-8")
+        return text.encode("utf-8")
     except UnicodeError:
         raise FileError("cannot write the file: the text is not valid Unicode", Place(str(path))) from None
-    write_bytes(path, data)
+
+
+def is_stream(path: str | Path) -> bool:
+    """Whether the name is that of a device or a pipe, which is written to and not replaced."""
+    with suppress(OSError, ValueError):
+        return bool(_DESCRIPTOR.fullmatch(str(path))) or not stat.S_ISREG(Path(path).stat().st_mode)
+    return False
 
 
 def write_bytes(path: str | Path, data: bytes) -> None:
@@ -41,7 +52,7 @@ def atomic(path: str | Path) -> Iterator[BinaryIO]:
             sys.stdout.flush()
             with os.fdopen(os.dup(int(match[2] or {"out": 1, "err": 2}[match[1]])), "wb") as file:
                 yield file
-        elif Path(path).exists() and not Path(path).is_file():
+        elif is_stream(path):
             with Path(path).open("wb") as file:
                 yield file
         else:

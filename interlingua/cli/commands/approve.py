@@ -12,6 +12,7 @@ from interlingua.files.corpora import read_corpus
 from interlingua.files.reading import read_text
 from interlingua.parsing.result import Parse
 from interlingua.parsing.training.supervised import approval_record, judged_sentences, rival_meanings
+from interlingua.storage.outputs import declare
 from interlingua.storage.writing import write_text
 
 _NONE, _SKIP, _QUIT = "n", "s", "q"
@@ -22,7 +23,7 @@ _NONE, _SKIP, _QUIT = "n", "s", "q"
 @options.lang()
 @options.grammar
 @options.corpus
-@click.option("--out", "-o", type=options.FILE, required=True, help="Add the choices to this file.")
+@click.option("--out", "-o", type=options.OUTPUT, required=True, help="Add the choices to this file.")
 @click.option("--best", type=click.IntRange(2, 30), default=5, metavar="N", help="Show at most N readings.")
 @options.encoding
 def command(
@@ -40,6 +41,7 @@ def command(
         raise click.UsageError("--corpus and --out must be files, since the questions and answers use the terminal")
     parser = domain.parser(lang, grammar)
     sentences = read_corpus(corpus, encoding, lang=lang) if corpus else own_sentences(domain, lang)
+    declare(out, "amended")
     stored = read_text(out).rstrip() if Path(out).exists() else ""
     judged = judged_sentences(stored, out)
     added = 0

@@ -6,7 +6,6 @@ import click
 
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
-from interlingua.storage.writing import write_text
 
 
 @click.command()
@@ -37,7 +36,7 @@ def command(domain: Domain, lang: str, grammar: str | None, out: Path | None) ->
 
     model = recogniser(domain, lang, grammar).model
     if out is not None:
-        write_text(out / f"{domain.name}.arpa", model.ngrams)
-        write_text(out / f"{domain.name}.dict", model.dictionary)
+        console.save(out / f"{domain.name}.arpa", model.ngrams)
+        console.save(out / f"{domain.name}.dict", model.dictionary)
     for word in model.unpronounceable:
         console.say(word)

@@ -17,6 +17,7 @@ from interlingua.parsing.preferences import notation
 from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.training import counting
 from interlingua.parsing.training.supervised import Approval, has_labels, read_approvals
+from interlingua.storage.outputs import declare
 from interlingua.storage.writing import write_text
 
 
@@ -75,6 +76,8 @@ def command(
     for file in (counts_file, preferences_file):
         if file and file.exists() and not force:
             raise FileError("training would replace this file; pass --force to allow that", Place(str(file)))
+        if file:
+            declare(file, "amended")
     earlier = (preferences_file and notation.beside(path, domain.ontology)) or Preferences(domain.ontology)
     keys = tuple(notation.key_pair(*pair, domain.ontology) for pair in pairs) or earlier.pairs
     untrained = Preferences(domain.ontology, pairs=keys, analyses=earlier.analyses, beam=earlier.beam)
@@ -88,7 +91,7 @@ def command(
         if not counts:
             raise InterlinguaError("no sentence has a full parse that agrees with its labels; nothing was written")
         parser = domain.parser_for(counting.weighted(written.grammar, counts), lang)
-        weights.dump(counts, counts_file, comment)
+        console.save(counts_file, weights.dumps(counts, comment))
         console.note(f"{counts_file}: counts for {len(counts)} of {len(written.grammar.rules)} rules")
         if written.counts is None:
             write_text(path, f"{written.text.rstrip()}\n\n%weights {quote(counts_file.name)}\n")
@@ -122,6 +125,6 @@ def _train_preferences(
         console.note(f"{file}: not written, since no sentence has both a right and a wrong analysis")
         return
     trained = fitting.OBJECTIVES[objective](contests, untrained)
-    write_text(file, notation.dumps(trained, f"{comment}\nObjective: {objective}."))
+    console.save(file, notation.dumps(trained, f"{comment}\nObjective: {objective}."))
     before, after = (fitting.correct(contests, each) for each in (untrained, trained))
     console.note(f"{file}: of {len(contests)} ambiguous training sentences, {after} are now read best; {before} were")

@@ -117,7 +117,7 @@ def command(
     # A wrong language or file is reported before any input is read.
     job.sentence("")
     if speak is not None:
-        job.voice = audio.open_voice(domain, target, speak, input_file, nbest_file, *recordings)
+        job.voice = audio.open_voice(domain, target)
     workers = Workers(jobs, scheduler)
     excluded = {"text": text, "input": input_file, "pinyin": source.endswith(LATIN)}
     if recordings:

@@ -4,7 +4,6 @@ import click
 
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
-from interlingua.storage.writing import write_bytes
 
 _ACTIVITIES = ("practice", "paraphrase", "roleplay", "topics", "check", "export")
 
@@ -14,7 +13,7 @@ _ACTIVITIES = ("practice", "paraphrase", "roleplay", "topics", "check", "export"
 @click.option("--from", "source", required=True, metavar="L", help="The language that you speak.")
 @click.option("--to", "target", required=True, metavar="L", help="The language that you are learning.")
 @click.option("--progress", type=options.FILE, help="Keep progress in this file, not in your data folder.")
-@click.option("--out", "-o", type=options.FILE, help="The Anki package that export writes.")
+@click.option("--out", "-o", type=options.OUTPUT, help="The Anki package that export writes.")
 @click.argument("activity", type=click.Choice(_ACTIVITIES), default=_ACTIVITIES[0], metavar="[ACTIVITY]")
 @options.text
 def command(
@@ -58,7 +57,7 @@ def command(
     if out is not None:
         from interlingua.tutor.anki import package
 
-        write_bytes(out, package(course, given))
+        console.save(out, package(course, given))
         console.note(f"wrote {out}")
     elif activity == "check":
         feedback = course.check([read_prompt(domain, source, text[0])], text[1])
