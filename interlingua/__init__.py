@@ -9,17 +9,20 @@ from interlingua._version import __version__
 from interlingua.domain.domain import Domain, load
 from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError
-from interlingua.frames.frame import Frame, Name
+from interlingua.frames.frame import Frame, Name, Text
 from interlingua.generation.history import Sentence
 from interlingua.parsing.result import Parse
+from interlingua.parsing.words.lists import Lists
 
 __all__ = [
     "Domain",
     "Frame",
     "InterlinguaError",
+    "Lists",
     "Name",
     "Parse",
     "Sentence",
+    "Text",
     "Translation",
     "__version__",
     "load",

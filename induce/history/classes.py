@@ -139,6 +139,9 @@ class WordClasses:
             yield from (f"<{kind}{bound}>" for bound in bounds)
         if name == NAME:
             yield "<name>"
+        if declared.takes_text:
+            yield "<text>"
+        yield from (f"<list {source}>" for source in declared.lists)
         # Where the lexicon words every concept itself, CLDR's abbreviations would only add noise.
         if any(concept not in self._rules.lexicon.entries for concept in declared.concepts):
             yield from (f"<cldr {source}>" for source in declared.sources)

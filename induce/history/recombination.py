@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from random import Random
 
-from interlingua.frames.frame import Frame, Name, Value
-from interlingua.frames.ontology import NAME, Key
+from interlingua.frames.frame import Frame, Value
+from interlingua.frames.ontology import Key
 from interlingua.generation.realiser import Rules
 
 Address = tuple[int, ...]
@@ -114,7 +114,7 @@ class Recombination:
                 plain = [c for c in declared.concepts if declared.sources and not (c in entries or self._has_rule(c))]
                 values += [concept for concept in declared.concepts if concept not in plain[3:]]
                 values += [end for bounds in declared.ranges for end in bounds]
-                values += [Name("Xanadu")] if declared.name == NAME else []
+                values += declared.stand_ins("Xanadu")
             tested = (
                 v
                 for group in self._rules.statements.values()

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from interlingua.errors import InterlinguaError
-from interlingua.frames.frame import Frame, Name, Value, plain
-from interlingua.frames.ontology import NAME, NUMBER, Key, Ontology
+from interlingua.frames.frame import Frame, Value, plain
+from interlingua.frames.ontology import NUMBER, Key, Ontology
 from interlingua.generation.generator import Generator
 from interlingua.generation.templates import Constituent, Selector, Statement, Suppress
 
@@ -50,7 +50,7 @@ def _places(ontology: Ontology) -> Iterator[tuple[Route, Key, list[Value]]]:
         values: list[Value] = list(ontology.members(key.types))
         for name in ontology.subtypes(key.types):
             values += [high for _, high in ontology.types[name].ranges]
-            values += [2] if name == NUMBER else [Name("X")] if name == NAME else []
+            values += [2] if name == NUMBER else ontology.types[name].stand_ins("X")
         yield route, key, values
         for value in values:
             for below in ontology.keys(value, key).values():

@@ -1,5 +1,6 @@
 """The object that programs use."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -9,46 +10,94 @@ from interlingua.domain.manifest import read_manifest
 from interlingua.domain.resources import LATIN, GrammarFile, Resources
 from interlingua.domain.translation import Translation
 from interlingua.domain.trees import transfer
-from interlingua.errors import InterlinguaError, LimitError
+from interlingua.errors import LimitError
+from interlingua.frames.building import build
 from interlingua.frames.frame import Frame
 from interlingua.frames.view import Pair, View
 from interlingua.generation.history import Sentence
 from interlingua.generation.shortcomings import shortcomings
+from interlingua.parsing.follow_ups import follow_up
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
+from interlingua.parsing.situation import Context, GivenLists, Now, read_situation
 from interlingua.text.lattice import Lattice
 
 if TYPE_CHECKING:
     from interlingua.streaming.stream import Stream
 
+FrameLike = Frame | str | Mapping[str, Any] | None
+
 
 class Domain(Resources):
     """Each language's files are read when it is first used. A domain is safe to share between threads."""
 
-    def parse(self, text: str, lang: str, *, grammar: GrammarFile = None) -> Parse:
-        """Understand a sentence. `grammar` is a file to use in place of the language's own."""
-        parser = self.parser(lang, grammar)
+    def parse(
+        self,
+        text: str,
+        lang: str,
+        *,
+        grammar: GrammarFile = None,
+        now: Now = None,
+        lists: GivenLists = None,
+        context: Context = None,
+    ) -> Parse:
+        """Understand a sentence. `grammar` is a file to use in place of the language's own.
+
+        `now` resolves dates and times, `lists` has the members of the run-time lists, and `context` is whatever else
+        the caller knows.
+        """
+        parser = self._situated(self.parser(lang, grammar), now, lists, context)
         try:
             return parser.parse(self._pinyin(parser, text) if lang.endswith(LATIN) else text)
         except LimitError as error:
             return Parse(text, "rejected", reason=str(error))
 
-    def generate(self, frame: Frame | None, lang: str) -> Sentence:
-        """The preferred wording of a frame."""
-        return self._in_script(self.generator(lang).generate(self._checked(frame)), lang)
+    def frame(self, given: FrameLike) -> Frame:
+        """The frame that text notation or a mapping of plain values stands for, checked against the ontology."""
+        return build(given, self.ontology)
 
-    def variants(self, frame: Frame | None, lang: str, limit: int = 100) -> list[Sentence]:
+    def follow_up(
+        self,
+        text: str,
+        lang: str,
+        previous: FrameLike,
+        *,
+        grammar: GrammarFile = None,
+        now: Now = None,
+        lists: GivenLists = None,
+        context: Context = None,
+    ) -> Parse:
+        """Understand a sentence such as "and tomorrow?", which takes what it does not say from the previous frame."""
+        parser = self._situated(self.parser(lang, grammar), now, lists, context)
+        return follow_up(parser, text, self.frame(previous), self.ontology)
+
+    def generate(self, frame: FrameLike, lang: str) -> Sentence:
+        """The preferred wording of a frame."""
+        return self._in_script(self.generator(lang).generate(self.frame(frame)), lang)
+
+    def variants(self, frame: FrameLike, lang: str, limit: int = 100) -> list[Sentence]:
         """The wordings of a frame, the preferred one first."""
-        return [self._in_script(each, lang) for each in self.generator(lang).variants(self._checked(frame), limit)]
+        return [self._in_script(each, lang) for each in self.generator(lang).variants(self.frame(frame), limit)]
 
     def translate(
-        self, text: str, source: str, target: str, *, grammar: GrammarFile = None, alternatives: int = 0
+        self,
+        text: str,
+        source: str,
+        target: str,
+        *,
+        grammar: GrammarFile = None,
+        alternatives: int = 0,
+        now: Now = None,
+        lists: GivenLists = None,
+        context: Context = None,
     ) -> Translation:
         """Translate a sentence, or paraphrase it if the languages are the same."""
         if self.manifest.engine != "frames":
             return transfer(self, text, source, target, grammar, alternatives)
         self.generator(target)
-        return self.express(self.parse(text, source, grammar=grammar), target, alternatives)
+        parse = self.parse(text, source, grammar=grammar, now=now, lists=lists, context=context)
+        result = self.express(parse, target, alternatives)
+        return result if self.language(source) == self.language(target) else result.noting_free_text()
 
     def express(self, parse: Parse, target: str, alternatives: int = 0) -> Translation:
         """The second half of a translation."""
@@ -66,22 +115,33 @@ class Domain(Resources):
         return Translation(parse.text, sentence.text, "partial" if reason else "full", reason, texts, parse, sentence)
 
     def stream(
-        self, source: str, target: str, *, grammar: GrammarFile = None, delay: int = 1, captions: bool = False
+        self,
+        source: str,
+        target: str,
+        *,
+        grammar: GrammarFile = None,
+        delay: int = 1,
+        captions: bool = False,
+        now: Now = None,
+        lists: GivenLists = None,
+        context: Context = None,
     ) -> "Stream":
         """A word-by-word translator, for one speaker. A longer `delay`, in words, means fewer repairs."""
         from interlingua.streaming.stream import Stream
 
-        return Stream(self.parser(source, grammar), self.generator(target), delay=delay, captions=captions)
+        parser = self._situated(self.parser(source, grammar), now, lists, context)
+        return Stream(parser, self.generator(target), delay=delay, captions=captions)
 
-    def pairs(self, frame: Frame) -> tuple[Pair, ...]:
+    def pairs(self, frame: FrameLike) -> tuple[Pair, ...]:
         """The key-value view of a frame."""
-        return self.once("view", lambda: View(self.ontology)).pairs(frame)
+        return self.once("view", lambda: View(self.ontology)).pairs(
+            frame if isinstance(frame, Frame) else self.frame(frame)
+        )
 
-    def _checked(self, frame: Frame | None) -> Frame:
-        if frame is None:
-            raise InterlinguaError("there is no frame to say; a rejected sentence has none")
-        self.ontology.validate(frame)
-        return frame
+    def _situated(self, parser: Parser, now: Now, lists: GivenLists, context: Context) -> Parser:
+        if now is None and lists is None and context is None:
+            return parser
+        return parser.within(read_situation(now, lists, context, self.ontology))
 
     def _in_script(self, sentence: Sentence, lang: str) -> Sentence:
         latin = self.generator(lang).romanise(sentence, tone_numbers=True) if lang.endswith(LATIN) else None
@@ -90,7 +150,7 @@ class Domain(Resources):
     def _pinyin(self, parser: Parser, text: str) -> Lattice:
         from interlingua.parsing.words.pinyin import PinyinReader
 
-        return self.once(("pinyin", parser), lambda: PinyinReader(parser.scanner.characters())).lattice(text)
+        return self.once(("pinyin", parser.tables), lambda: PinyinReader(parser.scanner.characters())).lattice(text)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Another process gets the folder's name, and reads the files once for itself."""

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from interlingua.domain.manifest import Manifest
+from interlingua.domain.watching import Watch
 from interlingua.errors import InterlinguaError, Place, suggest
 from interlingua.frames import ontology_notation
 from interlingua.frames.frame import Frame
@@ -42,6 +43,7 @@ class Resources:
         self.name = manifest.name
         self._encoding = encoding
         self._loaded: dict[Hashable, Any] = {}
+        self._watches: dict[Hashable, Watch] = {}
         self._lock = threading.RLock()
         self._identity = os.urandom(8)
 
@@ -84,7 +86,7 @@ class Resources:
             loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
             return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology))
 
-        return self.once(("parser", lang.removesuffix(LATIN), grammar), read)
+        return self._fresh(("parser", lang.removesuffix(LATIN), grammar), read, "grammar", lang, grammar)
 
     def parser_for(self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None) -> Parser:
         """A parser for any grammar of a language, with the domain's ontology and rewrites."""
@@ -104,7 +106,7 @@ class Resources:
 
             return generator_notation.load(path, self.language(lang), ontology, prepare)
 
-        return self.once(("generator", lang.removesuffix(LATIN)), read)
+        return self._fresh(("generator", lang.removesuffix(LATIN)), read, "generator", lang)
 
     def rewriter(self, kind: str, lang: str | None = None) -> Rewriter:
         def read() -> Rewriter:
@@ -131,11 +133,24 @@ class Resources:
 
     def once(self, key: Hashable, load: Callable[[], T]) -> T:
         """What `load` gives, kept for the life of this domain."""
-        if key not in self._loaded:
+        loaded = self._loaded
+        if key not in loaded:
             with self._lock:
-                if key not in self._loaded:
-                    self._loaded[key] = load()
-        return cast(T, self._loaded[key])
+                if key not in loaded:
+                    loaded[key] = load()
+        return cast(T, loaded[key])
+
+    def _fresh(self, key: Hashable, load: Callable[[], T], kind: str, lang: str, file: GrammarFile = None) -> T:
+        """The same, but once the file or the ontology has changed on disk, all is read again."""
+        watch, loaded = self._watches.get(key), self._loaded.get(key)
+        if watch is not None and loaded is not None and not watch.has_changed():
+            return cast(T, loaded)
+        with self._lock:
+            if any(each.has_changed() for each in self._watches.values()):
+                self._loaded, self._watches = {}, {}
+            if key not in self._watches:
+                self._watches[key] = Watch((file or self.file(kind, lang), self.file("ontology")), self._encoding)
+            return self.once(key, load)
 
     def require_language(self, lang: str) -> None:
         known = self.languages

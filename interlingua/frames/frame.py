@@ -26,6 +26,41 @@ class Name:
         return hash(self.key)
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Text(Name):
+    """Free text, exactly as the user wrote it."""
+
+    @property
+    def key(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Member(Name):
+    """A member of one of the caller's lists. `text` is its value."""
+
+    list: str = ""
+
+    @property
+    def key(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class FromContext(Name):
+    """In a grammar's mark, what the call's context has under the name `text`. No frame holds one."""
+
+    @property
+    def key(self) -> str:
+        return "$" + self.text
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FromContext) and self.text == other.text
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+
 Value = str | int | float | Name
 
 
@@ -89,12 +124,19 @@ def plain(value: Value) -> str | int | float:
     return value.key if isinstance(value, Name) else value
 
 
+def is_unknown(value: Value | None) -> bool:
+    """Whether the value would fit any words, and so shows nothing about a sentence."""
+    return isinstance(value, Name) and not isinstance(value, Member)
+
+
 def dumps(frame: Frame, *, indent: bool = False) -> str:
     """The frame in text notation: on one line, or with a line for each component."""
     return _text(frame, "\n" if indent else " ", outermost=True)
 
 
 def write_value(value: Value) -> str:
+    if isinstance(value, FromContext):
+        return value.key
     return quote(value.text) if isinstance(value, Name) else str(value)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from interlingua import limits
 from interlingua.errors import LimitError, NotationError, Place
 from interlingua.files.notation import TERMINALS, Node, Notation, Word
-from interlingua.frames.frame import Frame, Name, Value
+from interlingua.frames.frame import Frame, Member, Name, Text, Value
 from interlingua.text.tokens import words
 
 _NOTATION = Notation(
@@ -43,7 +43,11 @@ def loads(text: str, file: str = "<frame>") -> Frame:
 def to_json(frame: Frame) -> dict[str, Any]:
     value = frame.value
     data: dict[str, Any]
-    if isinstance(value, Name):
+    if isinstance(value, Text):
+        data = {"text": value.text}
+    elif isinstance(value, Member):
+        data = {"name": value.text, "list": value.list}
+    elif isinstance(value, Name):
         data = {"name": value.text}
     else:
         data = {"concept" if isinstance(value, str) else "number": value}
@@ -59,6 +63,10 @@ def from_json(data: Any, depth: int = 1) -> Frame:
     match data:
         case {"concept": str(concept)}:
             value = concept
+        case {"name": str(name), "list": str(source)} if name.strip():
+            value = Member(name, source)
+        case {"text": str(text)} if text.strip():
+            value = Text(text)
         case {"name": str(name)} if words(name):
             value = Name(name)
         case {"number": int(number) | float(number)} if (
@@ -66,7 +74,7 @@ def from_json(data: Any, depth: int = 1) -> Frame:
         ):
             value = number
         case _:
-            raise NotationError('a frame in JSON is an object with a "concept", a "number" or a "name"')
+            raise NotationError('a frame in JSON is an object with a "concept", a "number", a "name" or a "text"')
     components = data.get("components", [])
     if not isinstance(components, list) or not all(
         isinstance(pair, list) and len(pair) == 2 and isinstance(pair[0], str) for pair in components

@@ -1,18 +1,22 @@
 """What frames a domain allows."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from interlingua.errors import NotationError, suggest
 from interlingua.files.notation import Word
-from interlingua.frames.frame import Frame, Name, Value, plain
+from interlingua.frames.frame import Frame, Member, Name, Text, Value, is_unknown, plain
 
 NUMBER = "number"
 NAME = "name"
+TEXT = "text"
 # The value of a root that no word has named yet.
 UNNAMED = ""
+
+# A concept as programs outside know it.
+Spelling = str | int | float | bool
 
 
 class Key(NamedTuple):
@@ -40,6 +44,18 @@ class Type:
     # The CLDR sources that some of the concepts come from.
     sources: list[str] = field(default_factory=list)
     keys: dict[str, Key] = field(default_factory=dict)
+    # The run-time lists whose members belong to it, and whether free text does.
+    lists: list[str] = field(default_factory=list)
+    takes_text: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.name in (NAME, NUMBER) or self.ranges or self.lists or self.takes_text)
+
+    def stand_ins(self, text: str) -> list[Value]:
+        """These words as each kind of name or text that the type itself takes."""
+        names: list[Value] = [Name(text)] if self.name == NAME else []
+        return [*names, *(Member(text, source) for source in self.lists), *([Text(text)] if self.takes_text else [])]
 
 
 class SlotRule(NamedTuple):
@@ -66,11 +82,13 @@ class Ontology:
         slots: Iterable[SlotRule] = (),
         intents: Iterable[IntentRule] = (),
         set_phrases: Iterable[str] = (),
+        spellings: Mapping[str, Spelling] | None = None,
     ) -> None:
         self.root = Key(root, (root,))
         self.types = types
         self.anchors = frozenset(anchors)
         self.set_phrases = frozenset(set_phrases)
+        self.spellings = dict(spellings or {})
         self.slots = tuple(slots)
         self.intents = tuple(intents)
         self.key_names = frozenset(key for declared in types.values() for key in declared.keys)
@@ -81,6 +99,13 @@ class Ontology:
                 known = self._concepts.get(concept)
                 self._concepts[concept] = self._ancestors([*known, name]) if known else self._lineage[name]
         self._ranges = [(low, high, name) for name, declared in types.items() for low, high in declared.ranges]
+        self._texts = self._ancestors(name for name, declared in types.items() if declared.takes_text)
+        self.takes_text = bool(self._texts)
+        # The types of each list's members.
+        self.lists: dict[str, tuple[str, ...]] = {}
+        for name, declared in types.items():
+            for source in declared.lists:
+                self.lists[source] = self._ancestors([*self.lists.get(source, ()), name])
         self._keys: dict[tuple[str, ...], dict[str, Key]] = {}
         self._sole: dict[tuple[str, ...], str | None] = {}
         self._below: dict[tuple[str, ...], tuple[str, ...]] = {}
@@ -99,8 +124,10 @@ class Ontology:
         """The types that a value belongs to, nearest first."""
         if isinstance(value, str):
             return self._concepts.get(value, ())
+        if isinstance(value, Member):
+            return self.lists.get(value.list, ())
         if isinstance(value, Name):
-            return self._lineage[NAME]
+            return self._texts if isinstance(value, Text) else self._lineage[NAME]
         names = [name for low, high, name in self._ranges if low <= value <= high and value == int(value)]
         return tuple(ancestor for name in (*names, NUMBER) for ancestor in self._lineage[name])
 
@@ -119,7 +146,7 @@ class Ontology:
         """The concept that a component must have, where its key allows just one value."""
         if key.types not in self._sole:
             members = self.members(key.types)
-            is_open = any(name in (NAME, NUMBER) or self.types[name].ranges for name in self.subtypes(key.types))
+            is_open = any(self.types[name].is_open for name in self.subtypes(key.types))
             self._sole[key.types] = members[0] if len(members) == 1 and not is_open else None
         return self._sole[key.types]
 
@@ -140,13 +167,42 @@ class Ontology:
 
     def is_anchored(self, frame: Frame, *, by_words: bool = True) -> bool:
         """Whether the frame has a component that shows it to be on topic, by default one that words named."""
+        if self.root.name in self.anchors and (frame.origin.naming or not by_words):
+            return True
         agenda = list(frame.components)
         for key, part in agenda:
             # A name fits any words, so it is no evidence.
-            if key in self.anchors and not isinstance(part.value, Name) and (part.origin.naming or not by_words):
+            if key in self.anchors and not is_unknown(part.value) and (part.origin.naming or not by_words):
                 return True
             agenda += part.components
         return not self.anchors
+
+    def open_values(self, key: Key, text: str) -> list[Name]:
+        """What these words may be under a key: a name, a member of each of its lists, or free text."""
+        candidates = (Name(text), *(Member(text, source) for source in self.lists), Text(text))
+        return [value for value in candidates if self.accepts(key, value)]
+
+    def value_for(self, key: Key, given: object) -> Value | None:
+        """What a program means by a plain value under a key, or None if the key takes no such value."""
+        if isinstance(given, Name):
+            return given if self.accepts(key, given) else next(iter(self.open_values(key, given.text)), None)
+        if not isinstance(given, str | int | float):
+            return None
+        spelled = self._spelled.get((isinstance(given, bool), given), [])
+        for value in spelled if isinstance(given, bool) else (*spelled, given):
+            if self.accepts(key, value):
+                return value
+        return next(iter(self.open_values(key, given)), None) if isinstance(given, str) and given.strip() else None
+
+    def keys_named(self, name: str) -> list[Key]:
+        return [declared.keys[name] for declared in self.types.values() if name in declared.keys]
+
+    @cached_property
+    def _spelled(self) -> dict[tuple[bool, Spelling], list[Value]]:
+        concepts: dict[tuple[bool, Spelling], list[Value]] = {}
+        for concept, spelling in self.spellings.items():
+            concepts.setdefault((isinstance(spelling, bool), spelling), []).append(concept)
+        return concepts
 
     def arrange(self, frame: Frame, under: Key | None = None) -> Frame:
         """The frame with its components in the order of their keys' declarations."""
@@ -180,7 +236,7 @@ class Ontology:
             self.validate(component, keys[name])
 
     def require(self, kind: str, name: str, word: Word) -> str:
-        """Refuse a "concept", "key" or "type" that a file names but the ontology lacks."""
+        """Refuse a "concept", "key", "type" or "list" that a file names but the ontology lacks."""
         known = self._names[kind]
         if name not in known:
             raise word.error(f'the ontology has no {kind} "{name}"{suggest(name, known)}')
@@ -188,4 +244,5 @@ class Ontology:
 
     @cached_property
     def _names(self) -> dict[str, frozenset[str]]:
-        return {"concept": frozenset(self._concepts), "key": self.key_names, "type": frozenset(self.types)}
+        names = {"concept": self.concepts, "key": self.key_names, "type": self.types, "list": self.lists}
+        return {kind: frozenset(known) for kind, known in names.items()}

@@ -5,7 +5,7 @@ from pathlib import Path
 from interlingua.errors import NotationError, Place, suggest
 from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, read_notation
 from interlingua.frames.notation import read_value
-from interlingua.frames.ontology import NAME, NUMBER, IntentRule, Key, Ontology, SlotRule, Type
+from interlingua.frames.ontology import NAME, NUMBER, TEXT, IntentRule, Key, Ontology, SlotRule, Spelling, Type
 from interlingua.text import cldr
 
 _NOTATION = Notation(
@@ -14,12 +14,13 @@ _NOTATION = Notation(
 ?statement: "type" NAME parents members keys -> type
           | "anchor" NAME+ -> anchor
           | "set_phrase" NAME+ -> set_phrase
+          | "value" NAME "=" (STRING | NUMBER | NAME) -> value
           | "slot" (NAME | STRING) "=" NAME ["<" NAME ">"] -> slot
           | "intent" (NAME | STRING) "=" test+ -> intent
 parents: ("<" NAME+)?
 members: ("=" (NAME | range | source)+)?
 range: NUMBER ".." NUMBER
-source: "<" "cldr" NAME ">"
+source: "<" NAME [NAME] ">"
 keys: ("{" (key ("," key)* ","?)? "}")?
 key: NAME ":" NAME ("|" NAME)* flags
 flags: ("[" NAME+ "]")?
@@ -46,8 +47,9 @@ class _Reader:
     def __init__(self) -> None:
         self.root: Word | None = None
         self.types = {NUMBER: Type(NUMBER), NAME: Type(NAME)}
-        self.anchors: list[str] = []
+        self.anchors: list[Word] = []
         self.set_phrases: list[str] = []
+        self.spellings: dict[str, Spelling] = {}
         self.slots: list[SlotRule] = []
         self.intents: list[IntentRule] = []
         self.ranks: dict[str, int] = {}
@@ -72,9 +74,7 @@ class _Reader:
             elif member.data == "range":
                 declared.ranges.append((int(member.children[0].number), int(member.children[1].number)))
             else:
-                source = cldr_source(member.children[0])
-                declared.sources.append(source)
-                declared.concepts += cldr.concepts(source)
+                _add_source(declared, *member.children)
         for key in keys.children:
             declared.keys[str(key.children[0])] = self._key(key)
 
@@ -95,8 +95,17 @@ class _Reader:
         return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default, sentence)
 
     def anchor(self, node: Node) -> None:
-        self.anchors += map(str, node.children)
-        self.other_uses += [("key", word, word) for word in node.children]
+        self.anchors += node.children
+
+    def value(self, node: Node) -> None:
+        concept, spelling = node.children
+        self.other_uses.append(("concept", concept, concept))
+        if spelling.type != "NAME":
+            self.spellings[str(concept)] = spelling.text if spelling.type == "STRING" else spelling.number
+        elif spelling in ("true", "false"):
+            self.spellings[str(concept)] = spelling == "true"
+        else:
+            raise spelling.error("a concept is spelled as quoted text, a number, true or false")
 
     def set_phrase(self, node: Node) -> None:
         self.set_phrases += map(str, node.children)
@@ -120,15 +129,39 @@ class _Reader:
     def finish(self, file: str) -> Ontology:
         if self.root is None:
             raise NotationError("the ontology needs a %root line with the type of a sentence's frame", Place(file, 1))
+        # An ontology may have a type of its own by this name.
+        if TEXT in self.type_uses:
+            self.types.setdefault(TEXT, Type(TEXT, takes_text=True))
+        self.other_uses += [("key", word, word) for word in self.anchors if word != self.root]
         for word in self.type_uses:
             if word not in self.types:
                 raise word.error(f'no statement declares the type "{word}"{suggest(word, self.types)}')
-        ontology = Ontology(str(self.root), self.types, self.anchors, self.slots, self.intents, self.set_phrases)
+        ontology = Ontology(
+            str(self.root),
+            self.types,
+            map(str, self.anchors),
+            self.slots,
+            self.intents,
+            self.set_phrases,
+            self.spellings,
+        )
         if not ontology.members(ontology.root.types):
             raise self.root.error(f'the root type "{self.root}" has no concepts')
         for use in self.other_uses:
             ontology.require(*use)
         return ontology
+
+
+def _add_source(declared: Type, kind: Word, name: Word | None) -> None:
+    if kind == "cldr" and name is not None:
+        declared.sources.append(cldr_source(name))
+        declared.concepts += cldr.concepts(str(name))
+    elif kind == "list" and name is not None:
+        declared.lists.append(_simple(name))
+    elif kind == TEXT and name is None:
+        declared.takes_text = True
+    else:
+        raise kind.error("a type's members may come from <cldr SOURCE>, <list NAME> or <text>")
 
 
 def cldr_source(word: Word) -> str:

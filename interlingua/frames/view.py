@@ -1,12 +1,14 @@
 """The flat views of a frame: key-value pairs, slots and the intent."""
 
 from collections.abc import Sequence
+from math import inf
 from typing import NamedTuple
 
-from interlingua.frames.frame import Frame, Mention, Value, plain
-from interlingua.frames.ontology import UNNAMED, Key, Ontology, SlotRule
+from interlingua.frames.frame import Frame, Mention, Name, Value, plain
+from interlingua.frames.ontology import UNNAMED, Key, Ontology, SlotRule, Spelling
 
 Pair = tuple[str, str | int | float]
+Values = dict[str, Spelling | list[Spelling]]
 
 
 class Slot(NamedTuple):
@@ -16,6 +18,12 @@ class Slot(NamedTuple):
     start: int
     end: int
     value: str | int | float
+
+
+class _Found(NamedTuple):
+    slots: list[Slot]
+    # Each with the place of its words.
+    values: list[tuple[float, str, Spelling]]
 
 
 class View:
@@ -72,13 +80,25 @@ class View:
         return str(pairs[0][1])
 
     def slots(self, frame: Frame) -> tuple[Slot, ...]:
-        slots: list[Slot] = []
-        self._collect(frame, self._ontology.root, (), slots)
-        return tuple(sorted(slots, key=lambda slot: slot.start))
+        return self.slots_and_values(frame)[0]
 
-    def _collect(
-        self, frame: Frame, under: Key, path: tuple[str, ...], slots: list[Slot]
-    ) -> list[tuple[Mention, Value]]:
+    def values(self, frame: Frame) -> Values:
+        """Each slot's value by its name, with those that have no words. A slot that occurs twice has a list."""
+        return self.slots_and_values(frame)[1]
+
+    def slots_and_values(self, frame: Frame) -> tuple[tuple[Slot, ...], Values]:
+        found = _Found([], [])
+        self._collect(frame, self._ontology.root, (), found)
+        values: Values = {}
+        for _, name, value in sorted(found.values, key=lambda each: each[0]):
+            if name not in values:
+                values[name] = value
+            else:
+                earlier = values[name]
+                values[name] = [*earlier, value] if isinstance(earlier, list) else [earlier, value]
+        return tuple(sorted(found.slots, key=lambda slot: slot.start)), values
+
+    def _collect(self, frame: Frame, under: Key, path: tuple[str, ...], found: _Found) -> list[tuple[Mention, Value]]:
         """Add the frame's slots, and return the mentions that an enclosing slot should cover."""
         mentions = [(mention, frame.value) for mention in frame.origin.naming]
         if frame.components:
@@ -89,33 +109,56 @@ class View:
             keys = self._ontology.keys(frame.value, under)
             for name, part in frame.components:
                 key = keys.get(name) or Key(name, ())
-                below = self._collect(part, key, (*path, name), slots)
+                below = self._collect(part, key, (*path, name), found)
                 if not (key.modifier or key.silent):
                     mentions += below
         for rule in self._slots.get(under.name, ()):
             if path[-len(rule.path) :] == rule.path and (
                 rule.type is None or rule.type in self._ontology.types_of(frame.value)
             ):
-                slots += _slots(rule.name, frame, mentions)
+                self._report(rule.name, frame, under, mentions, found)
                 return []
         return mentions
+
+    def _report(self, kind: str, frame: Frame, key: Key, mentions: list[tuple[Mention, Value]], found: _Found) -> None:
+        """One slot for each phrase that opened the frame, and one for each mention outside those."""
+        phrases: dict[int, list[tuple[Mention, Value]]] = {}
+        for mention, value in mentions:
+            around = (phrase for phrase in frame.origin.opening if phrase.start <= mention.start < phrase.end)
+            phrases.setdefault(next(around, mention).start, []).append((mention, value))
+        seen = []
+        for group in phrases.values():
+            values = list(dict.fromkeys(value for _, value in group if value != UNNAMED)) or [frame.value]
+            start, end = min(mention.start for mention, _ in group), max(mention.end for mention, _ in group)
+            found.slots.append(Slot(kind, start, end, self._spell(values, typed=False)))
+            if values not in seen:
+                seen.append(values)
+                found.values.append((start, kind, self._spell(values, typed=True)))
+        if not phrases and not key.silent:
+            found.values.append((inf, kind, self._spell(self._content(frame, key), typed=True)))
+
+    def _content(self, frame: Frame, under: Key) -> list[Value]:
+        """The values of a slot that has no words."""
+        if not (frame.components and self._ontology.sole_concept(under)):
+            return [frame.value]
+        keys = self._ontology.keys(frame.value, under)
+        parts = ((keys.get(name) or Key(name, ()), part) for name, part in frame.components)
+        return [value for key, part in parts if not key.silent for value in self._content(part, key)] or [frame.value]
+
+    def _spell(self, values: list[Value], *, typed: bool) -> Spelling:
+        spellings = self._ontology.spellings
+        spelled = [
+            (value.text if typed else value.key)
+            if isinstance(value, Name)
+            else spellings.get(value, value)
+            if isinstance(value, str)
+            else value
+            for value in values
+        ]
+        return spelled[0] if len(spelled) == 1 else " ".join(map(str, spelled))
 
 
 def _holds(pairs: Sequence[Pair], key: str, value: Value | None) -> bool:
     if value is not None:
         return (key, value) in pairs
     return any(name == key or name.startswith(key + ".") for name, _ in pairs)
-
-
-def _slots(kind: str, frame: Frame, mentions: list[tuple[Mention, Value]]) -> list[Slot]:
-    """One slot for each phrase that opened the frame, and one for each mention outside those."""
-    phrases: dict[int, list[tuple[Mention, Value]]] = {}
-    for mention, value in mentions:
-        around = (phrase for phrase in frame.origin.opening if phrase.start <= mention.start < phrase.end)
-        phrases.setdefault(next(around, mention).start, []).append((mention, value))
-    slots = []
-    for group in phrases.values():
-        values = list(dict.fromkeys(plain(value) for _, value in group if value != UNNAMED)) or [plain(frame.value)]
-        start, end = min(mention.start for mention, _ in group), max(mention.end for mention, _ in group)
-        slots.append(Slot(kind, start, end, values[0] if len(values) == 1 else " ".join(map(str, values))))
-    return slots

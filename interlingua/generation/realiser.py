@@ -6,6 +6,7 @@ from typing import NamedTuple
 from interlingua import limits
 from interlingua.errors import LimitError, Place
 from interlingua.frames.frame import Frame, Name
+from interlingua.frames.frame import Text as FreeText
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.history import (
     Emitted,
@@ -204,7 +205,8 @@ class Realiser:
             return None
         part.expressed = True
         part.spoken = part.spoken or bool(text.strip())
-        self._emit(text.split(), part, rule, lexical=True)
+        # Free text is one piece, so that neither spelling rules nor spacing reach inside it.
+        self._emit([text.strip()] if isinstance(value, FreeText) else text.split(), part, rule, lexical=True)
         return Spoken(text, item, features)
 
     def _emit(self, words: Sequence[str], part: Part, rule: str, *, lexical: bool) -> None:

@@ -3,15 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from hashlib import blake2s
+from typing import Any
 
 from interlingua import limits
 from interlingua.errors import LimitError, Place, suggest
 from interlingua.files.notation import Node, Word
-from interlingua.frames.frame import Value
+from interlingua.frames.frame import FromContext, Value
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import Ontology
 from interlingua.frames.ontology_notation import cldr_source
 from interlingua.grammar import rules
+from interlingua.grammar.conditions import Condition, condition
 from interlingua.grammar.rules import GROUP, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
 from interlingua.text import cldr
 from interlingua.text.tokens import is_unspaced
@@ -133,7 +135,7 @@ class Expansion:
 
     def _hide(self, title: str, made: list[Body], *, repeats: bool = False) -> Symbol:
         """A hidden category with these rules. It passes on the variables in them, so that agreement holds."""
-        digest = blake2s(repr([(rhs, mark) for rhs, _, mark in made]).encode(), digest_size=5)
+        digest = blake2s(_stored_form(made).encode(), digest_size=5)
         digest.update(repr([round(weight, 9) for _, weight, _ in made]).encode())
         name = f"_{title}{SUFFIX}{digest.hexdigest()}"
         used = (pair for rhs, _, _ in made for symbol in rhs for pair in symbol.features)
@@ -159,18 +161,24 @@ class Expansion:
             self._extraposed.setdefault(label(name), name)
         return Symbol(primary.data, str(name), self._read_features(features))
 
-    def _class(self, name: Word, *given: Word) -> Symbol:
+    def _class(self, name: Word, *given: Any) -> Symbol:
+        if name == rules.LIST and given and given[0].type == "NAME":
+            source = self._ontology.require("list", given[0], given[0]) if self._ontology else str(given[0])
+            return Symbol(rules.LIST, source, tuple(sorted(map(_condition, given[1:]))))
+        if any(isinstance(each, Node) for each in given):
+            raise name.error("only a <list NAME> takes conditions on attributes")
         if name in _NUMBERS and len(given) != 1:
             return Symbol(str(name), bounds=(int(given[0].number), int(given[1].number)) if given else None)
-        if name == rules.NAME and not given:
-            return Symbol(rules.NAME)
+        if name in (rules.NAME, rules.TEXT) and not given:
+            return Symbol(str(name))
         if name == rules.TRACE and len(given) == 1:
             self._traces.setdefault(given[0], given[0])
             return Symbol(rules.TRACE, str(given[0]))
         if name == "cldr" and len(given) == 1:
             return self._cldr(given[0])
         raise name.error(
-            "the classes are <name>, <number>, <ordinal>, <digits>, <number 1..9>, <cldr SOURCE> and <trace CATEGORY>"
+            "the classes are <name>, <text>, <list NAME>, <number>, <ordinal>, <digits>, <number 1..9>, "
+            "<cldr SOURCE> and <trace CATEGORY>"
         )
 
     def _cldr(self, word: Word) -> Symbol:
@@ -208,9 +216,12 @@ class Expansion:
     def _mark(self, marks: Node, mark: Mark) -> Mark:
         for node in marks.children:
             if node.data == "sets":
-                pairs = zip(node.children[::2], node.children[1::2], strict=True)
+                given = [child for child in node.children if isinstance(child, Word)]
+                needs = [_condition(child) for child in node.children if isinstance(child, Node)]
+                pairs = zip(given[::2], given[1::2], strict=True)
                 mark = mark._replace(
-                    sets=(*mark.sets, *((self._path(key), self._value(value)) for key, value in pairs))
+                    sets=(*mark.sets, *((self._path(key), self._value(value)) for key, value in pairs)),
+                    needs=(*mark.needs, *needs),
                 )
             elif node.children[0] is None:
                 mark = mark._replace(carries=True)
@@ -225,11 +236,26 @@ class Expansion:
         return tuple(self._ontology.require("key", key, word) for key in keys) if self._ontology else keys
 
     def _value(self, word: Word) -> Value:
+        if word.type == "CONTEXT":
+            return FromContext(word[1:])
         return (
             self._ontology.require("concept", word, word)
             if self._ontology and word.type == "NAME"
             else read_value(word)
         )
+
+
+def _stored_form(made: list[Body]) -> str:
+    """Weights files name hidden categories by this, so a mark's later fields show only where they are used."""
+    shown = repr([(rhs, mark) for rhs, _, mark in made])
+    for field in Mark._fields[Mark._fields.index("carries") + 1 :]:
+        shown = shown.replace(f", {field}={Mark._field_defaults[field]!r}", "")
+    return shown
+
+
+def _condition(node: Node) -> Condition:
+    negated, attribute, *values = node.children
+    return condition(attribute.lstrip("$"), (value.text for value in values), wanted=negated is None)
 
 
 def _is_short(form: str) -> bool:

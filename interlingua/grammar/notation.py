@@ -47,12 +47,17 @@ part: _primary [OPEN] [REPEAT]
 _primary: STRING | category | extraposed | class | "(" alternatives ")"
 category: NAME features
 extraposed: "^" NAME features
-class: "<" NAME (NAME | NUMBER ".." NUMBER)? ">"
+class: "<" NAME (NAME condition* | NUMBER ".." NUMBER)? ">"
+condition: [NOT] NAME _tested?
+need: [NOT] CONTEXT _tested?
+_tested: "=" (NAME | NUMBER | STRING) ("|" (NAME | NUMBER | STRING))*
 features: FEATURE*
 marks: (value | near | sets)*
 near: "=~" (NAME | NUMBER)
 value: "=" [NAME | NUMBER | STRING]
-sets: "{" (NAME "=" (NAME | NUMBER | STRING))+ "}"
+sets: "{" (NAME "=" (NAME | NUMBER | STRING | CONTEXT) | need)+ "}"
+NOT: "!"
+CONTEXT: /\$\w+/
 FEATURE: /:\??\w+/
 OPEN: /@\w+(?:\.\w+)*/
 REPEAT: /[?*+]/

@@ -14,6 +14,8 @@ EXTRAPOSED = "extraposed"
 TRACE = "trace"
 WORD = "word"
 NAME = "name"
+TEXT = "text"
+LIST = "list"
 NUMBER = "number"
 ORDINAL = "ordinal"
 DIGITS = "digits"
@@ -27,11 +29,11 @@ REST = "_rest"
 
 
 class Symbol(NamedTuple):
-    """A part of a rule's right side. `name` is a category, or the text of a word."""
+    """A part of a rule's right side. `name` is a category, a list, or the text of a word."""
 
     kind: str
     name: str = ""
-    # (feature, value) pairs. A value that starts with "?" is a variable.
+    # (feature, value) pairs. A value that starts with "?" is a variable. A list has its conditions here.
     features: tuple[tuple[str, str], ...] = ()
     bounds: tuple[int, int] | None = None
 
@@ -54,6 +56,8 @@ class Mark(NamedTuple):
     carries: bool = False
     # The value is only near to what the words mean.
     approximate: bool = False
+    # Conditions on the call's context.
+    needs: tuple[tuple[str, str], ...] = ()
 
 
 class Rule(NamedTuple):
@@ -90,6 +94,9 @@ class Costs(NamedTuple):
     stem: float = 0
     traces: float = 5
     pauses: float = 0
+    text: float = 2
+    text_word: float = 10
+    member: float = 1
 
 
 WORD_LISTS = (

@@ -1,13 +1,15 @@
 """Random sentences of a grammar."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import accumulate
 from random import Random
+from typing import Any
 
 from interlingua.errors import InterlinguaError
 from interlingua.grammar import rules
 from interlingua.grammar.analysis import by_category, heights, parts, useful
+from interlingua.grammar.conditions import holds
 from interlingua.grammar.rules import Grammar, Rule, Symbol
 from interlingua.grammar.specialise import context_free
 from interlingua.text.numbers import spell
@@ -17,9 +19,15 @@ _FREE_STEPS = 60
 # Optional parts are free in parsing, so without a price on each part a sample would be crowded with them.
 _PART = 0.25
 
+# The members of each run-time list, with their attributes.
+Members = Mapping[str, Sequence[tuple[str, Mapping[str, Any]]]]
 
-def samples(grammar: Grammar, seed: int) -> Iterator[list[str]]:
-    """The words of one sentence after another, by the rules' weights. There is no end to them."""
+
+def samples(grammar: Grammar, seed: int, members: Members | None = None) -> Iterator[list[str]]:
+    """The words of one sentence after another, by the rules' weights. There is no end to them.
+
+    A list without members is shown by its name in braces.
+    """
     random = Random(seed)
     usable = useful(context_free(grammar).rules, grammar.start)
     if not usable:
@@ -41,7 +49,7 @@ def samples(grammar: Grammar, seed: int) -> Iterator[list[str]]:
                 (rule,) = random.choices(options, cum_weights=weights)
                 agenda += reversed(rule.rhs)
             elif symbol.kind != rules.TRACE:
-                words.append(_word(symbol, grammar.language, random))
+                words.append(_word(symbol, grammar.language, random, members or {}))
         yield words
 
 
@@ -49,10 +57,14 @@ def _weight(rule: Rule) -> float:
     return rule.probability * _PART ** len(rule.rhs) or 1e-300
 
 
-def _word(symbol: Symbol, language: str | None, random: Random) -> str:
+def _word(symbol: Symbol, language: str | None, random: Random, members: Members) -> str:
     if symbol.kind == rules.WORD:
         return symbol.name
-    if symbol.kind == rules.NAME:
-        return "".join(random.choice("bdklmnrstvz") + random.choice("aeiou") for _ in range(3)).title()
+    if symbol.kind == rules.LIST:
+        entries = [each for each in members.get(symbol.name, ()) if holds(symbol.features, each[1])]
+        return random.choice(entries)[0] if entries else f"{{{symbol.name}}}"
+    if symbol.kind in (rules.NAME, rules.TEXT):
+        word = "".join(random.choice("bdklmnrstvz") + random.choice("aeiou") for _ in range(3))
+        return word.title() if symbol.kind == rules.NAME else word
     number = random.randint(*sorted(symbol.bounds or (2, 30)))
     return spell(number, language, "spellout-ordinal") if symbol.kind == rules.ORDINAL and language else str(number)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from interlingua.frames.frame import Value, write_value
+from interlingua.grammar.conditions import write_condition
 from interlingua.grammar.rules import EXTRAPOSED, TRACE, Mark
 
 
@@ -68,8 +69,9 @@ def write_mark(mark: Mark | None) -> str:
     parts = ["@" + ".".join(mark.opens)] if mark.opens else []
     if mark.value is not None or mark.carries:
         parts.append("=" + "~" * mark.approximate + ("" if mark.value is None else write_value(mark.value)))
-    if mark.sets:
-        parts.append("{" + " ".join(f"{'.'.join(path)}={write_value(value)}" for path, value in mark.sets) + "}")
+    if mark.sets or mark.needs:
+        sets = [f"{'.'.join(path)}={write_value(value)}" for path, value in mark.sets]
+        parts.append("{" + " ".join((*sets, *(write_condition(need, "$") for need in mark.needs))) + "}")
     return " ".join(parts)
 
 

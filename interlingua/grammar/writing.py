@@ -6,6 +6,7 @@ from pathlib import Path
 
 from interlingua.files.notation import VERSION, quote
 from interlingua.grammar import rules
+from interlingua.grammar.conditions import write_condition
 from interlingua.grammar.habits import write_habits
 from interlingua.grammar.rules import Grammar, Rule, Symbol
 from interlingua.grammar.tree import write_mark
@@ -40,6 +41,8 @@ def write_symbol(symbol: Symbol) -> str:
         return quote(symbol.name)
     if symbol.is_category:
         return ("^" if symbol.kind == rules.EXTRAPOSED else "") + identifier(symbol.name) + _features(symbol.features)
+    if symbol.kind == rules.LIST:
+        return f"<{' '.join((symbol.kind, symbol.name, *map(write_condition, symbol.features)))}>"
     detail = "{}..{}".format(*symbol.bounds) if symbol.bounds else symbol.name
     return f"<{symbol.kind} {detail}>" if detail else f"<{symbol.kind}>"
 

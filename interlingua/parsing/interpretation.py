@@ -1,21 +1,25 @@
 """From a tree to a frame, by the marks on its nodes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from interlingua.errors import LimitError
 from interlingua.frames.draft import Draft, Misfit, Settlement
-from interlingua.frames.frame import Frame, Mention, Value, plain
+from interlingua.frames.frame import Frame, FromContext, Mention, Value, plain
 from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.grammar.conditions import holds, write_condition
 from interlingua.grammar.tree import Leaf, Tree
 
 
-def interpret(tree: Tree, ontology: Ontology, dropped: list[Draft] | None = None) -> Frame:
+def interpret(
+    tree: Tree, ontology: Ontology, dropped: list[Draft] | None = None, context: Mapping[str, Any] | None = None
+) -> Frame:
     """The tree's frame, whose root may still be unnamed.
 
     A component that does not fit raises `Misfit`, or is left out and added to `dropped` where that is given.
     """
     root = Draft("")
-    reader = _Reader(dropped)
+    reader = _Reader(ontology, dropped, context or {})
     try:
         reader.read(tree, root, [])
         if reader.leaves:
@@ -26,7 +30,9 @@ def interpret(tree: Tree, ontology: Ontology, dropped: list[Draft] | None = None
 
 
 class _Reader:
-    def __init__(self, dropped: list[Draft] | None) -> None:
+    def __init__(self, ontology: Ontology, dropped: list[Draft] | None, context: Mapping[str, Any]) -> None:
+        self._ontology = ontology
+        self._context = context
         self.leaves: list[Leaf] = []
         self._dropped = dropped
         # Extraposed branches that wait for their traces, innermost rule last.
@@ -65,10 +71,18 @@ class _Reader:
             self._name(draft, mark.value, mention)
         elif mark.carries and mention:
             draft.naming = [*(m for m in draft.naming if not mention.start <= m.start < mention.end), mention]
+        if mark.needs and not holds(mark.needs, self._context):
+            raise Misfit("it needs the context " + " ".join(map(write_condition, mark.needs)))
         for path, value in mark.sets:
-            draft.open(path).value = value
+            draft.open(path).value = self._from_context(value.text, path[-1]) if type(value) is FromContext else value
         if mark.opens and draft.value == UNNAMED and not draft.parts and len(self.leaves) == first and draft.parent:
             draft.parent.parts.pop()
+
+    def _from_context(self, name: str, key: str) -> Value:
+        for each in self._ontology.keys_named(key):
+            if (value := self._ontology.value_for(each, self._context.get(name))) is not None:
+                return value
+        raise Misfit(f'it needs "{name}" from the context')
 
     def _graft(self, trace: Tree, draft: Draft, own: list[Leaf]) -> None:
         """Interpret the nearest waiting branch of the trace's kind here."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from interlingua import limits
 from interlingua.errors import LimitError, NotationError
 from interlingua.frames.draft import Draft, Misfit
-from interlingua.frames.frame import Frame, Name
+from interlingua.frames.frame import Frame, is_unknown
 from interlingua.frames.ontology import UNNAMED, Ontology
 from interlingua.frames.view import View
 from interlingua.grammar.rules import Grammar
@@ -25,6 +25,8 @@ from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.recovery import diagnosis
 from interlingua.parsing.recovery.cover import fill, recover, with_asides
 from interlingua.parsing.result import Parse
+from interlingua.parsing.situation import Situation
+from interlingua.parsing.words.names import is_on_topic
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.scanner import Scanner
 from interlingua.text.lattice import Arc, Lattice
@@ -65,6 +67,18 @@ class Parser:
         self._normalise = normalise
         self._pauses = Pauses(self.grammar.habits, self.ontology) if self.ontology else None
         self._view = (view or View(self.ontology)) if self.ontology else None
+
+    @property
+    def situation(self) -> Situation:
+        return self.scanner.situation
+
+    def within(self, situation: Situation) -> "Parser":
+        """The same parser for one call. Nothing is compiled again, and other calls see nothing of it."""
+        if situation == self.situation:
+            return self
+        view = object.__new__(type(self))
+        view.__dict__ = {**self.__dict__, "scanner": self.scanner.within(situation)}
+        return view
 
     def lattice(self, text: str | Lattice) -> Lattice:
         if isinstance(text, Lattice):
@@ -148,7 +162,8 @@ class Parser:
         if frame is None or self._view is None:
             return Parse(text, "full", tree=tree, cost=cost)
         pairs = self._view.pairs(frame)
-        return Parse(text, "full", frame, tree, self._view.intent(pairs), pairs, self._view.slots(frame), cost=cost)
+        slots, values = self._view.slots_and_values(frame)
+        return Parse(text, "full", frame, tree, self._view.intent(pairs), pairs, slots, cost=cost, values=values)
 
     def finish(self, frame: Frame) -> Frame:
         """Normalise an interpreted frame, and name its root if nothing has. The result may be a `Misfit`."""
@@ -189,9 +204,9 @@ class Parser:
                 yield Reading(derivation, tree, None)
                 continue
             try:
-                frame = interpret(tree, self.ontology)
+                frame = interpret(tree, self.ontology, None, self.situation.context)
                 self._check_pauses(derivation.text, frame)
-                if tree.children and (self.ontology.is_anchored(frame) or not _is_mostly_names(tree)):
+                if is_on_topic(tree, frame, self.ontology):
                     yield Reading(derivation, tree, self.finish(frame))
             except Misfit:
                 continue
@@ -215,7 +230,7 @@ class Parser:
         tree = trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees))
         dropped: list[Draft] = []
         try:
-            frame = interpret(tree, self.ontology, dropped)
+            frame = interpret(tree, self.ontology, dropped, self.situation.context)
             self._check_pauses(text, frame)
             finished = self.finish(frame)
         except Misfit as misfit:
@@ -223,7 +238,7 @@ class Parser:
         used = named = 0
         for leaf in tree.leaves():
             used |= (1 << leaf.end) - (1 << leaf.start)
-            if isinstance(leaf.value, Name):
+            if is_unknown(leaf.value):
                 named |= (1 << leaf.end) - (1 << leaf.start)
         for start, end, _ in (mention for draft in dropped for mention in draft.mentions()):
             used &= ~((1 << end) - (1 << start))
@@ -269,8 +284,3 @@ def _is_familiar(scan: Scan, evidence: list[Arc], lost: list[Arc], allowance: fl
         # Half for being skipped, and half for being unknown.
         strange += size * ((arc in lost) + (not (scan.known | scan.listed["fillers"]) >> arc.start & 1)) / 2
     return hints > 0 and strange <= 1 + allowance * hints
-
-
-def _is_mostly_names(tree: Tree) -> bool:
-    """A name fits any words, so it is no evidence that a sentence is on topic."""
-    return sum(len(leaf.text) * (1 if isinstance(leaf.value, Name) else -1) for leaf in tree.leaves()) > 0

@@ -1,11 +1,11 @@
 """What parsing a sentence gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from interlingua.frames.frame import Frame
 from interlingua.frames.notation import to_json
-from interlingua.frames.view import Pair, Slot
+from interlingua.frames.view import Pair, Slot, Values
 from interlingua.grammar.tree import Tree
 
 Status = Literal["full", "partial", "rejected"]
@@ -33,6 +33,8 @@ class Parse:
     cost: float = 0.0
     # From 0 to 1: how likely the frame is what the speaker meant.
     confidence: float = 0.0
+    # Each slot's value by the slot's name.
+    values: Values = field(default_factory=dict, hash=False)
 
     def record(self) -> dict[str, Any]:
         """The parse as JSON data."""
@@ -44,6 +46,7 @@ class Parse:
             "frame": None if self.frame is None else to_json(self.frame),
             "pairs": [list(pair) for pair in self.pairs],
             "slots": [slot._asdict() for slot in self.slots],
+            "values": self.values,
             "skipped": [list(span) for span in self.skipped],
         }
         if self.corrected:

@@ -6,6 +6,7 @@ from interlingua.domain.domain import Domain
 from interlingua.domain.resources import GrammarFile
 from interlingua.domain.translation import Translation
 from interlingua.parsing.result import Parse
+from interlingua.parsing.situation import Situation
 from interlingua.speech.nbest import ACOUSTIC_WEIGHT, Choice, by_score, understand
 
 
@@ -18,10 +19,13 @@ def translate_best(
     grammar: GrammarFile = None,
     alternatives: int = 0,
     acoustic_weight: float = ACOUSTIC_WEIGHT,
+    situation: Situation | None = None,
 ) -> tuple[Translation, Choice]:
     """Tree pairs give no linguistic score, so there the first hypothesis that translates is the best."""
     if domain.manifest.engine == "frames":
-        choice = understand(domain.parser(source, grammar), hypotheses, acoustic_weight)
+        choice = understand(
+            domain.parser(source, grammar).within(situation or Situation()), hypotheses, acoustic_weight
+        )
         return domain.express(choice.parse, target, alternatives), choice
     rejected = []
     for rank, (text, score) in enumerate(by_score(hypotheses), 1):

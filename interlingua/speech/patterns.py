@@ -81,7 +81,7 @@ def _outline(grammar: Grammar) -> tuple[dict[str, dict[str, float]], Grammar]:
         return found
 
     def slotted(symbol: Symbol) -> Symbol:
-        if symbol.kind == rules.NAME:
+        if symbol.kind in (rules.NAME, rules.TEXT, rules.LIST):
             return Symbol(rules.WORD, GAP)
         if symbol.kind not in (rules.NUMBER, rules.DIGITS, rules.ORDINAL):
             return symbol

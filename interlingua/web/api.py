@@ -6,7 +6,6 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import JSONResponse
 
-from interlingua.frames import notation
 from interlingua.tutor import feedback
 from interlingua.web import schema
 from interlingua.web.catalogue import Catalogue, language, languages
@@ -53,15 +52,14 @@ def router(catalogue: Catalogue) -> APIRouter:
     def parse(query: schema.ParseQuery) -> Json:
         """Understand a sentence. One that is not understood has the status "rejected"."""
         domain = catalogue.domain(query.domain)
-        return Json(domain.parse(query.text, language(domain, query.lang, "grammar")).record())
+        return Json(domain.parse(query.text, language(domain, query.lang, "grammar"), **query.situation()).record())
 
     @api.post("/generate", response_model=schema.SentenceRecord)
     def generate(query: schema.GenerateQuery) -> Json:
         """Say a frame in a language."""
         domain = catalogue.domain(query.domain)
         lang = language(domain, query.lang, "generator")
-        frame = notation.loads(query.frame) if isinstance(query.frame, str) else notation.from_json(query.frame)
-        first, *others = domain.variants(frame, lang, query.alternatives + 1)
+        first, *others = domain.variants(query.frame, lang, query.alternatives + 1)
         return Json(
             {
                 "text": first.text,
@@ -76,7 +74,9 @@ def router(catalogue: Catalogue) -> APIRouter:
         """Translate a sentence, or paraphrase it if the languages are the same."""
         domain = catalogue.domain(query.domain)
         source, target = language(domain, query.source, "grammar"), language(domain, query.target, "generator")
-        return Json(domain.translate(query.text, source, target, alternatives=query.alternatives).record())
+        return Json(
+            domain.translate(query.text, source, target, alternatives=query.alternatives, **query.situation()).record()
+        )
 
     @api.post("/suggest", response_model=schema.PreviewRecord)
     def suggest(query: schema.SuggestQuery) -> Json:

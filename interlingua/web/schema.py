@@ -22,14 +22,25 @@ class Query(BaseModel):
     domain: str = Field(max_length=200, description="The name of a served domain.")
 
 
-class ParseQuery(Query):
+class Situated(BaseModel):
+    now: str | None = Field(None, description="The present moment, such as 2026-03-02T09:00, to resolve times.")
+    lists: dict[str, Any] | None = Field(
+        None, description="Each run-time list's members: strings, or objects with value, aliases and attributes."
+    )
+    context: dict[str, Any] | None = Field(None, description="What the caller knows, such as the area.")
+
+    def situation(self) -> dict[str, Any]:
+        return {"now": self.now, "lists": self.lists, "context": self.context}
+
+
+class ParseQuery(Query, Situated):
     lang: Language
     text: Text
 
 
 class GenerateQuery(Query):
     lang: Language
-    frame: dict[str, Any] | str = Field(description="A frame as JSON or in text notation.")
+    frame: dict[str, Any] | str = Field(description="A frame as JSON, as plain values or in text notation.")
     alternatives: Alternatives = 0
 
 
@@ -42,7 +53,7 @@ class SuggestQuery(PairQuery):
     text: str = Field(description="The beginning of a sentence.")
 
 
-class TranslateQuery(PairQuery):
+class TranslateQuery(PairQuery, Situated):
     text: Text
     alternatives: Alternatives = 0
 
@@ -78,6 +89,7 @@ class ParseRecord(BaseModel):
     frame: dict[str, Any] | None = None
     pairs: list[tuple[str, Value]] = Field([], description="The key-value view.")
     slots: list[SlotRecord] = []
+    values: dict[str, bool | Value | list[bool | Value]] = Field({}, description="Each slot's value by its name.")
     skipped: list[Span] = Field([], description="Spans, in code points, that a partial parse left out.")
     corrected: list[Span] = Field([], description="Spans that were read as slips for known words.")
     reason: str = Field("", description="Why it was rejected, or what it lacks.")
@@ -87,6 +99,7 @@ class TranslationRecord(ParseRecord):
     translation: str
     alternatives: list[str] = []
     missing: list[str] = Field([], description="Meaning that the target language did not express.")
+    untranslated: list[str] = Field([], description="Free text that was passed through as it stood.")
 
 
 class SentenceRecord(BaseModel):

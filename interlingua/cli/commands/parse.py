@@ -7,6 +7,7 @@ from itertools import islice
 import click
 
 from interlingua.cli import audio, console, nbest, options
+from interlingua.cli import situation as situations
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
 from interlingua.frames.frame import dumps
@@ -14,6 +15,7 @@ from interlingua.generation.shortcomings import shortcomings
 from interlingua.grammar.tree import draw
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
+from interlingua.parsing.situation import Situation
 from interlingua.speech.nbest import Hypothesis, understand
 from interlingua.workers import Workers
 
@@ -29,10 +31,11 @@ class _Job:
     style: str
     best: int
     indent: bool
+    situation: Situation
 
     @property
     def parser(self) -> Parser:
-        return options.open_parser(self.domain, self.lang or None, self.grammar, self.encoding)
+        return options.open_parser(self.domain, self.lang or None, self.grammar, self.encoding).within(self.situation)
 
     def __call__(self, text: str) -> tuple[str, str, bool]:
         if self.style == "count":
@@ -40,7 +43,10 @@ class _Job:
                 return str(self.parser.forest(text).count()), "", True
             except LimitError as error:
                 return "0", f"rejected: {error}", False
-        parse = self.domain.parse(text, self.lang, grammar=self.grammar) if self.domain else self.parser.parse(text)
+        if self.domain is None:
+            parse = self.parser.parse(text)
+        else:
+            parse = self.domain.parse(text, self.lang, grammar=self.grammar, **self.situation._asdict())
         detail = parse.reason or shortcomings(parse)
         warning = f"{parse.status}: {detail}" if detail and self.style != "jsonl" else ""
         readings = self.parser.readings(text, 20 * self.best) if self.best > 1 and parse.status == "full" else ()
@@ -84,6 +90,7 @@ class _Job:
 @options.encoding
 @options.workers
 @options.text
+@situations.option
 def command(
     domain: Domain | None,
     lang: str | None,
@@ -100,6 +107,7 @@ def command(
     jobs: int,
     scheduler: str | None,
     text: tuple[str, ...],
+    situation: Situation,
 ) -> None:
     """Show how sentences are understood.
 
@@ -111,7 +119,9 @@ def command(
     if (domain is None and grammar is None) or (domain is not None and lang is None):
         raise click.UsageError("give --domain and --lang, or --grammar")
     language = options.in_script(lang, pinyin) if lang else ""
-    job = _Job(domain, language, grammar, encoding, "count" if count else style, best, indent=bool(text))
+    job = _Job(
+        domain, language, grammar, encoding, "count" if count else style, best, indent=bool(text), situation=situation
+    )
     if domain is not None and domain.manifest.engine != "frames" and style == "tree":
         raise click.UsageError(f'"{domain.name}" pairs the trees of two languages; use translate --format tree')
     _ = job.parser

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING
 import click
 
 from interlingua.cli import audio, console, nbest, options
+from interlingua.cli import situation as situations
 from interlingua.domain.domain import Domain
 from interlingua.domain.resources import LATIN
 from interlingua.domain.translation import Translation
 from interlingua.grammar.tree import draw
+from interlingua.parsing.situation import Situation
 from interlingua.speech.choosing import translate_best
 from interlingua.speech.nbest import Hypothesis
 from interlingua.workers import Workers
@@ -32,11 +34,17 @@ class _Job:
     separator: str
     acoustic_weight: float
     recognised: bool
+    situation: Situation
     voice: "Voice | None" = None
 
     def sentence(self, text: str) -> _Outcome:
         result = self.domain.translate(
-            text, self.source, self.target, grammar=self.grammar, alternatives=self.alternatives
+            text,
+            self.source,
+            self.target,
+            grammar=self.grammar,
+            alternatives=self.alternatives,
+            **self.situation._asdict(),
         )
         return show(result, self.style, self.separator), self._script(result)
 
@@ -49,6 +57,7 @@ class _Job:
             grammar=self.grammar,
             alternatives=self.alternatives,
             acoustic_weight=self.acoustic_weight,
+            situation=self.situation,
         )
         output, warning, accepted = show(result, self.style, self.separator)
         if self.style == "jsonl":
@@ -81,6 +90,7 @@ class _Job:
 @options.encoding
 @options.workers
 @options.text
+@situations.option
 def command(
     domain: Domain,
     source: str,
@@ -98,6 +108,7 @@ def command(
     jobs: int,
     scheduler: str | None,
     text: tuple[str, ...],
+    situation: Situation,
 ) -> None:
     """Translate sentences, or paraphrase them in one language.
 
@@ -112,7 +123,16 @@ def command(
     single = bool(text) or len(recordings) == 1
     separator = "\n" if single else "\t"
     job = _Job(
-        domain, source, target, grammar, console.ALL * every, style, separator, acoustic_weight, bool(recordings)
+        domain,
+        source,
+        target,
+        grammar,
+        console.ALL * every,
+        style,
+        separator,
+        acoustic_weight,
+        bool(recordings),
+        situation,
     )
     # A wrong language or file is reported before any input is read.
     job.sentence("")

@@ -11,6 +11,7 @@ from interlingua.text.numbers import spell
 from interlingua.text.tokens import QUESTION_MARK
 
 _NUMBER_KINDS = (rules.NUMBER, rules.ORDINAL, rules.DIGITS)
+_OPEN_KINDS = (rules.NAME, rules.TEXT, rules.LIST)
 _NUMBERS = 100
 RECURSION = 2
 
@@ -20,7 +21,7 @@ def flatten(grammar: Grammar, *, names: bool) -> Grammar:
     numbers: dict[Symbol, str] = {}
     made: dict[tuple[str, tuple[Symbol, ...]], float] = {}
     for rule in context_free(grammar).rules:
-        if names or all(symbol.kind != rules.NAME for symbol in rule.rhs):
+        if names or all(symbol.kind not in _OPEN_KINDS for symbol in rule.rhs):
             rhs = rule.rhs if grammar.verbatim else tuple(new for old in rule.rhs for new in _plain(old, numbers))
             made[rule.lhs, rhs] = made.get((rule.lhs, rhs), 0) + rule.probability
     for symbol, name in numbers.items():
@@ -42,6 +43,7 @@ def losses(grammar: Grammar, *, weights: bool, names: bool) -> list[str]:
         "features, so a category is copied for each of their values": bool(grammar.features),
         "unknown names, so any capitalised words match in their place": rules.NAME in kinds and names,
         "unknown names, so the rules that need one are left out": rules.NAME in kinds and not names,
+        "free text and run-time lists, which are treated as unknown names": rules.TEXT in kinds or rules.LIST in kinds,
         f"open numbers, so up to {_NUMBERS + 1} are listed for each range": not kinds.isdisjoint(_NUMBER_KINDS),
         "recovery, fillers, contractions and affixes": bool(grammar.fragments) or grammar.habits != Habits(),
         "the folding of width, accents and script; words are in lower case": not grammar.verbatim,
@@ -52,6 +54,8 @@ def losses(grammar: Grammar, *, weights: bool, names: bool) -> list[str]:
 def _plain(symbol: Symbol, numbers: dict[Symbol, str]) -> tuple[Symbol, ...]:
     if symbol.kind == rules.WORD:
         return _words(symbol.name)
+    if symbol.kind in _OPEN_KINDS:
+        return (Symbol(rules.NAME),)
     if symbol.kind in _NUMBER_KINDS:
         return (category(numbers.setdefault(symbol, "_".join(map(str, ("any", symbol.kind, *(symbol.bounds or ())))))),)
     return () if symbol.kind == rules.TRACE else (category(symbol.name) if symbol.is_category else symbol,)

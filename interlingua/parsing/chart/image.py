@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from typing import Any, overload
 
-from interlingua.frames.frame import Name, Value
+from interlingua.frames.frame import FromContext, Name, Value
 from interlingua.grammar.rules import WORD, Costs, Grammar, Habits, Mark, Rule, Symbol, category
 from interlingua.parsing.chart.tables import Production, State, Tables, Vertex
 
@@ -22,7 +22,11 @@ def decode(image: Image) -> Tables:
 
 
 def _text(data: Any) -> str:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), default=lambda name: [name.text])
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), default=_name)
+
+
+def _name(name: Name) -> list[Any]:
+    return [name.text, isinstance(name, FromContext)]
 
 
 class _Encoder:
@@ -162,9 +166,16 @@ class _Decoder(Sequence[Rule]):
     def _read_rule(self, number: int) -> Rule:
         lhs, rhs, probability, mark, features = json.loads(self._image["rules"][number])
         if mark is not None:
-            opens, value, sets, *flags = mark
+            opens, value, sets, carries, approximate, needs = mark
             sets = tuple((tuple(path), _value(given)) for path, given in sets)
-            mark = Mark(tuple(opens), None if value is None else _value(value), sets, *flags)
+            mark = Mark(
+                tuple(opens),
+                None if value is None else _value(value),
+                sets,
+                carries,
+                approximate,
+                tuple(map(tuple, needs)),
+            )
         return Rule(lhs, tuple(map(self._symbol, rhs)), probability, mark, tuple(map(tuple, features)))
 
     def _symbol(self, number: int) -> Symbol:
@@ -176,5 +187,5 @@ class _Decoder(Sequence[Rule]):
 
 
 def _value(data: Any) -> Value:
-    value: Value = Name(data[0]) if isinstance(data, list) else data
+    value: Value = (FromContext if data[1] else Name)(data[0]) if isinstance(data, list) else data
     return value

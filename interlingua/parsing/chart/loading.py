@@ -10,7 +10,7 @@ from interlingua.storage import cache
 
 # The libraries whose data ends up in the tables.
 _LIBRARIES = ("babel", "opencc")
-_PACKAGES = ("files", "grammar", "parsing/chart", "text")
+_PACKAGES = ("files", "frames", "grammar", "parsing/chart", "text")
 
 
 def load_tables(
@@ -19,7 +19,7 @@ def load_tables(
     """The grammar in the result has no `places`; `grammar.notation.load` gives those."""
     text = read_notation(path, encoding)
     named = named_files(text, str(path))
-    names = " ".join((*ontology.concepts, "|", *sorted(ontology.key_names))) if ontology else ""
+    names = " ".join((*ontology.concepts, "|", *sorted(ontology.key_names), "|", *ontology.lists)) if ontology else ""
     key = (
         Path(path).suffix,
         language or "",

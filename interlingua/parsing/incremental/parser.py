@@ -73,7 +73,9 @@ class IncrementalParser:
         if tree is None or self.parser.ontology is None:
             return None
         try:
-            return self.parser.finish(_solid(interpret(tree, self.parser.ontology, []), self.parser.ontology))
+            return self.parser.finish(
+                _solid(interpret(tree, self.parser.ontology, [], self.parser.situation.context), self.parser.ontology)
+            )
         except Misfit:
             return None
 

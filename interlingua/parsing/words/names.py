@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from interlingua.frames.frame import Name
+from interlingua.frames.frame import Frame, Name, Text, is_unknown
+from interlingua.frames.ontology import Ontology
 from interlingua.grammar.rules import Costs
+from interlingua.grammar.tree import Tree
 from interlingua.parsing.chart.chart import Edge
 from interlingua.parsing.words.scan import Scan
 from interlingua.text.lattice import Arc
@@ -32,6 +34,16 @@ def _is_particle(text: str, arc: Arc) -> bool:
 def _may_begin(token: str) -> bool:
     """A blank in a printed phrase stands for a name."""
     return token[0].isalpha() or token == BLANK
+
+
+def is_on_topic(tree: Tree, frame: Frame, ontology: Ontology) -> bool:
+    """Whether a full parse rests on more than names and free text, which fit any words."""
+    if ontology.takes_text and all(isinstance(leaf.value, Text) for leaf in tree.leaves()):
+        return False
+    if not tree.children or ontology.is_anchored(frame):
+        return bool(tree.children)
+    leaves = [leaf for leaf in tree.leaves() if not isinstance(leaf.value, Text)]
+    return sum(len(leaf.text) * (-1 if is_unknown(leaf.value) else 1) for leaf in leaves) >= 0
 
 
 def find_names(

@@ -6,11 +6,14 @@ from interlingua.grammar import rules
 from interlingua.grammar.rules import Symbol, literal_tokens
 from interlingua.parsing.chart.chart import Edge
 from interlingua.parsing.chart.tables import Tables
+from interlingua.parsing.situation import Situation
+from interlingua.parsing.words.free_text import find_texts
+from interlingua.parsing.words.members import Members
 from interlingua.parsing.words.names import find_names, splits_a_word
 from interlingua.parsing.words.numerals import Numerals
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.spellings import Spellings
-from interlingua.text.lattice import Detour, Lattice
+from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.tokens import Token, script
 
 _LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints", "capitals")
@@ -33,6 +36,9 @@ class Scanner:
         self._costs = grammar.habits.costs
         self._trie = _Entry()
         self._name = tables.terminals.get(Symbol(rules.NAME))
+        self._text = tables.terminals.get(Symbol(rules.TEXT))
+        self.members = Members(tables)
+        self.situation = Situation()
         self.numerals = Numerals(tables)
         self.vocabulary: dict[str, None] = {}
         for key, symbol in tables.terminals.items():
@@ -51,6 +57,12 @@ class Scanner:
             else Spellings(grammar.habits, self.vocabulary, tables.written, self.numerals.may_hold)
         )
 
+    def within(self, situation: Situation) -> "Scanner":
+        """The same scanner for one call. The two share all but the situation."""
+        view = object.__new__(type(self))
+        view.__dict__ = {**self.__dict__, "situation": situation}
+        return view
+
     def characters(self) -> list[str]:
         """The grammar's tokens, and those of the language's small numbers and powers of ten."""
         return list(dict.fromkeys((*self.vocabulary, *self.numerals.characters())))
@@ -64,7 +76,9 @@ class Scanner:
         return entry
 
     def scan(self, lattice: Lattice, corrections: list[Detour] | None = None) -> Scan:
-        detours = self._spellings.detours(lattice) + (corrections or []) if self._spellings else []
+        _, lists, context = self.situation
+        members = lists.tokens if lists else ()
+        detours = self._spellings.detours(lattice, members) + (corrections or []) if self._spellings else []
         expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
         text, arcs = lattice.text, expanded.arcs
         edges: list[Edge] = []
@@ -105,6 +119,12 @@ class Scanner:
         if self._name is not None:
             for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts, guessed & known):
                 (scan.doubtful if doubtful else edges).append(edge)
+        if self._text is not None:
+            edges += find_texts(scan, self._text, self._costs)
+        if lists is not None and self.members.terminals:
+            found, mask = self.members.edges(expanded, lists, context)
+            edges += found
+            scan = scan._replace(known=scan.known | mask)
         return scan
 
     def corrections(self, scan: Scan) -> list[Detour]:
@@ -118,4 +138,12 @@ class Scanner:
             for arc in arcs
             if not (scan.known | scan.listed["guard"] | scan.listed["fillers"]) >> arc.start & 1
             for word, cost in self._spellings.guesses(arc.token, namelike=node > 0 and text[arc.start].isupper())
+            + self._member_guesses(scan.lattice, node, arc)
         ]
+
+    def _member_guesses(self, lattice: Lattice, node: int, arc: Arc) -> list[tuple[str, float]]:
+        if self.situation.lists is None or not self.members.terminals:
+            return []
+        before, after = lattice.arcs[node - 1] if node else [], lattice.arcs[arc.target]
+        neighbours = (before[0].token if before else "", after[0].token if after else "")
+        return self.members.guesses(arc.token, self.situation.lists, neighbours)

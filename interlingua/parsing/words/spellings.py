@@ -45,12 +45,15 @@ class Spellings:
                 self._accented[bare].append(token)
         self.pieces = lru_cache(maxsize=1 << 14)(self._pieces)
 
-    def detours(self, lattice: Lattice) -> list[Detour]:
+    def detours(self, lattice: Lattice, members: Collection[str] = ()) -> list[Detour]:
+        """`members` has the words of the caller's lists, which take affixes as the grammar's own do."""
         found = []
         for node, arcs in enumerate(lattice.arcs):
             for arc in arcs:
                 for pieces, cost in self.pieces(arc.token):
                     found.append(Detour(node, arc.target, _place(pieces, arc), arc.cost + cost))
+                for pieces in self._member_splits(arc.token, members) if members else ():
+                    found.append(Detour(node, arc.target, _place(pieces, arc), arc.cost + _AFFIX * (len(pieces) - 1)))
                 for form, reading in self._reads.get(arc.token, ()):
                     for last, cost in _follow(lattice, arc, form[1:]):
                         tokens = [Token(token, arc.start, last.end) for token in reading]
@@ -93,20 +96,29 @@ class Spellings:
             twins = [*self._accented.get(bare, ()), *([bare] if bare in self._vocabulary else [])]
             found += [((twin,), _ACCENT) for twin in twins if twin != token]
         if (self._prefixes or self._suffixes) and len(token) <= 40:
-            splits = (split for split in self._splits(token, _AFFIXES) if len(split) > 1)
+            splits = (split for split in self._splits(token, _AFFIXES, self._is_word) if len(split) > 1)
             found += [
                 (split, _AFFIX * (len(split) - 1)) for split in sorted(set(splits), key=lambda s: (len(s), s))[:8]
             ]
         return found
 
-    def _splits(self, token: str, affixes: int) -> Iterator[tuple[str, ...]]:
-        if token in self._vocabulary or self._is_number(token):
+    def _member_splits(self, token: str, members: Collection[str]) -> list[tuple[str, ...]]:
+        if not (self._prefixes or self._suffixes) or len(token) > 40 or is_unspaced(token):
+            return []
+        splits = set(self._splits(token, _AFFIXES, lambda stem: without_accents(stem) in members))
+        return sorted((split for split in splits if len(split) > 1), key=lambda split: (len(split), split))[:8]
+
+    def _is_word(self, token: str) -> bool:
+        return token in self._vocabulary or self._is_number(token)
+
+    def _splits(self, token: str, affixes: int, is_stem: Callable[[str], bool]) -> Iterator[tuple[str, ...]]:
+        if is_stem(token):
             yield (token,)
         for cut in range(1, len(token)) if affixes else ():
             if token[:cut] in self._prefixes:
-                yield from ((token[:cut], *rest) for rest in self._splits(token[cut:], affixes - 1))
+                yield from ((token[:cut], *rest) for rest in self._splits(token[cut:], affixes - 1, is_stem))
             if token[cut:] in self._suffixes:
-                yield from ((*rest, token[cut:]) for rest in self._splits(token[:cut], affixes - 1))
+                yield from ((*rest, token[cut:]) for rest in self._splits(token[:cut], affixes - 1, is_stem))
 
 
 def _follow(lattice: Lattice, arc: Arc, tokens: tuple[str, ...]) -> list[tuple[Arc, float]]:
