@@ -85,6 +85,7 @@ class SlotRecord(BaseModel):
 class ParseRecord(BaseModel):
     text: str
     status: Status
+    confidence: float = Field(0, description="From 0 to 1: how likely the frame is what was meant.")
     intent: str | None = None
     frame: dict[str, Any] | None = None
     pairs: list[tuple[str, Value]] = Field([], description="The key-value view.")

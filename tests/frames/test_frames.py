@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from interlingua import Frame, InterlinguaError, Name, limits
 from interlingua.frames import notation
+from interlingua.frames.frame import dumps
 
 VALUES = (
     st.sampled_from(["rain", "day_after_tomorrow"])
@@ -23,7 +24,7 @@ FRAMES = st.recursive(
 
 @given(FRAMES)
 def test_text_and_json_read_back(frame):
-    forms = (notation.dumps(frame), notation.dumps(frame, indent=True), json.dumps(notation.to_json(frame)))
+    forms = (dumps(frame), dumps(frame, indent=True), json.dumps(notation.to_json(frame)))
     assert [notation.loads(text) for text in forms] == [frame] * 3
 
 

@@ -25,7 +25,7 @@ def accepted(path):
 
 def test_the_second_load_does_not_compile(grammar, monkeypatch):
     assert accepted(grammar) == ["old"]
-    monkeypatch.delattr("interlingua.parsing.compiling.compile_grammar")
+    monkeypatch.delattr("interlingua.parsing.chart.compiling.compile_grammar")
     assert accepted(grammar) == ["old"]
 
 
