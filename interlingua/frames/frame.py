@@ -124,6 +124,11 @@ def plain(value: Value) -> str | int | float:
     return value.key if isinstance(value, Name) else value
 
 
+def stand_in(source: str) -> Member:
+    """Any member of a list, as corpora and examples write it: {contacts}."""
+    return Member(f"{{{source}}}", source)
+
+
 def is_unknown(value: Value | None) -> bool:
     """Whether the value would fit any words, and so shows nothing about a sentence."""
     return isinstance(value, Name) and not isinstance(value, Member)

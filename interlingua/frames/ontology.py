@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from interlingua.errors import NotationError, suggest
 from interlingua.files.notation import Word
-from interlingua.frames.frame import Frame, Member, Name, Text, Value, is_unknown, plain
+from interlingua.frames.frame import Frame, Member, Name, Text, Value, is_unknown, plain, stand_in
 
 NUMBER = "number"
 NAME = "name"
@@ -53,9 +53,9 @@ class Type:
         return bool(self.name in (NAME, NUMBER) or self.ranges or self.lists or self.takes_text)
 
     def stand_ins(self, text: str) -> list[Value]:
-        """These words as each kind of name or text that the type itself takes."""
+        """These words as a name or text, if the type itself takes one, and any member of each of its lists."""
         names: list[Value] = [Name(text)] if self.name == NAME else []
-        return [*names, *(Member(text, source) for source in self.lists), *([Text(text)] if self.takes_text else [])]
+        return [*names, *(stand_in(source) for source in self.lists), *([Text(text)] if self.takes_text else [])]
 
 
 class SlotRule(NamedTuple):

@@ -193,7 +193,12 @@ def test_the_command_line_takes_lists_and_context(run, tmp_path):
 
 
 def test_an_induced_grammar_keeps_text_and_lists(run, folder):
-    assert run("induce", "--domain", folder, "--from", "en", "--to", "de", "--out", folder / "de" / "assistant.grammar").exit_code == 0
+    assert (
+        run(
+            "induce", "--domain", folder, "--from", "en", "--to", "de", "--out", folder / "de" / "assistant.grammar"
+        ).exit_code
+        == 0
+    )
     domain = interlingua.load(folder)
     assert domain.parse("erinnere mich an 2 Eier ohne Salz", "de").values == {"message": "2 Eier ohne Salz"}
     assert domain.parse("ruf mum an", "de", lists=LISTS).values == {"who": "Alexandra Ortiz"}

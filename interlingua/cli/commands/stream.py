@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator
 import click
 
 from interlingua.cli import console, options
+from interlingua.cli import situation as situations
 from interlingua.domain.domain import Domain
 from interlingua.files.reading import read_pieces
+from interlingua.parsing.situation import Situation
 from interlingua.streaming.reading import END, words_in
 from interlingua.streaming.stream import Event, Stream
 
@@ -32,6 +34,7 @@ BACK = "<back>"
 @options.input_file
 @options.encoding
 @options.text
+@situations.option
 def command(
     domain: Domain,
     source: str,
@@ -44,6 +47,7 @@ def command(
     input_file: str | None,
     encoding: str | None,
     text: tuple[str, ...],
+    situation: Situation,
 ) -> None:
     """Translate word by word, as the words arrive.
 
@@ -53,7 +57,7 @@ def command(
     Example:
       interlingua stream --domain weather --from en --to ja "Tomorrow in Oslo will it rain"
     """
-    stream = domain.stream(source, target, grammar=grammar, delay=delay, captions=captions)
+    stream = domain.stream(source, target, grammar=grammar, delay=delay, captions=captions, **situation._asdict())
     pieces = console.sentences(text, input_file, encoding) if text else read_pieces(input_file, encoding)
     rejected = False
     in_line = False

@@ -1,8 +1,10 @@
 """Find the members of the caller's lists in a lattice, with the language's endings and small slips."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from interlingua.frames.frame import stand_in
 from interlingua.grammar import rules
 from interlingua.grammar.conditions import Condition, holds
 from interlingua.grammar.rules import Symbol, literal_tokens
@@ -21,6 +23,7 @@ _ANY_SLIP = 6
 _SHORTEST = 4
 _LONGEST_WORD = 40
 _LONGEST_ENDING = 4
+_STAND_IN = re.compile(r"\{(\w+)\}")
 
 
 class Members:
@@ -59,6 +62,18 @@ class Members:
                                 edges.append(Edge(symbol, source, target, own, begin, end, entry.member))
         if self._endings:
             edges += [longer for edge in edges for longer in self._with_endings(edge, lattice)]
+        return edges, known
+
+    def stand_ins(self, lattice: Lattice) -> tuple[list[Edge], int]:
+        """The same where a call has no lists, and {contacts} stands for a member that meets all conditions."""
+        edges, known = [], 0
+        for match in _STAND_IN.finditer(lattice.text):
+            start, end = match.span()
+            inside = [(node, arc) for node, arcs in enumerate(lattice.arcs) for arc in arcs if start < arc.start < end]
+            for symbol, _ in self.terminals.get(match[1], ()) if inside else ():
+                target = max(arc.target for _, arc in inside)
+                edges.append(Edge(symbol, inside[0][0], target, 0.0, start, end, stand_in(match[1])))
+                known |= (1 << end) - (1 << start)
         return edges, known
 
     def _cost(self, entry: Entry, tokens: tuple[str, ...], context: Mapping[str, Any]) -> float:

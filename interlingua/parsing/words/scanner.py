@@ -121,8 +121,8 @@ class Scanner:
                 (scan.doubtful if doubtful else edges).append(edge)
         if self._text is not None:
             edges += find_texts(scan, self._text, self._costs)
-        if lists is not None and self.members.terminals:
-            found, mask = self.members.edges(expanded, lists, context)
+        if self.members.terminals:
+            found, mask = self.members.edges(expanded, lists, context) if lists else self.members.stand_ins(expanded)
             edges += found
             scan = scan._replace(known=scan.known | mask)
         return scan
