@@ -1,4 +1,4 @@
-"""Put the phrases that a generator lets stand in any order into the order of an answer."""
+"""Put the phrases that a generator lets stand in any order into the order of a given sentence."""
 
 from collections.abc import Callable, Collection, Sequence
 from itertools import count
@@ -9,7 +9,7 @@ from interlingua.generation.history import Emitted, Output, Spoken, Step, Text, 
 def reorder(
     derivation: Visit, emitted: Sequence[Emitted], free: Collection[str], locate: Callable[[str], int]
 ) -> list[int]:
-    """The emitted words' positions, with the items of each `free` rule sorted by where the answer has them."""
+    """The emitted words' positions, with the items of each `free` rule sorted by where that sentence has them."""
     positions = count()
 
     def walk(output: Output | None) -> list[int]:

@@ -1,0 +1,35 @@
+"""What speaks against a reading, and the confidence that is left."""
+
+from collections.abc import Iterable
+from math import prod
+from typing import NamedTuple
+
+from interlingua.grammar.tree import Tree
+
+# Even a reading that nothing speaks against may rest on a word with another sense.
+_UNDOUBTED = 0.98
+_APPROXIMATE = 0.85
+
+
+class Doubt(NamedTuple):
+    """`belief` is the share of confidence that it leaves."""
+
+    belief: float
+    reason: str
+
+
+def confidence(doubts: Iterable[Doubt]) -> float:
+    return _UNDOUBTED * prod(doubt.belief for doubt in doubts)
+
+
+def approximation(words: str) -> Doubt:
+    return Doubt(_APPROXIMATE, f'"{words}" is only approximated')
+
+
+def approximated(tree: Tree) -> tuple[tuple[int, int], ...]:
+    """The spans of the words that the grammar reads as a near concept."""
+    spans = []
+    for node in tree.subtrees():
+        if node.mark and node.mark.approximate and (leaves := list(node.leaves())):
+            spans.append((leaves[0].start, leaves[-1].end))
+    return tuple(spans)
