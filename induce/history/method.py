@@ -54,6 +54,7 @@ class Learner:
         rendering = Rendering(self._patterns, self._improvements)
         entries = rendering.entries()
         habits = habits_of(self._generator, self._affixes)
+        habits.costs = habits.costs._replace(resay=1)
         return Document("", self._generator.rules.language, START, entries, rendering.fragments, habits)
 
     def _learn(self, frame: Frame, count: int) -> bool:

@@ -39,7 +39,7 @@ def union(generated: Document, translated: Document, familiar: float) -> Documen
         habits.lists[listed] += phrases if listed != "capitals" else []
     costs = translated.habits.costs
     habits.costs = (
-        habits.costs._replace(stem=costs.stem)
+        habits.costs._replace(stem=costs.stem, resay=0)
         if familiar >= _SAME_DIALECT
         else costs._replace(traces=habits.costs.traces)
     )

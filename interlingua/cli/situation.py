@@ -18,22 +18,30 @@ _now = click.option("--now", metavar="TIME", help="The present moment, such as 2
 _context = click.option(
     "--context", multiple=True, metavar="KEY=VALUE", help="What the caller knows; repeat it, or give a JSON object."
 )
+min_confidence = click.option(
+    "--min-confidence",
+    type=click.FloatRange(0, 1),
+    metavar="P",
+    help="Reject what is less sure; by default, as the domain says.",
+)
 
 
 def option(command: Callable[..., None]) -> Callable[..., None]:
     """Passes `situation`, checked against the command's `domain`."""
 
     @wraps(command)
-    def run(now: str | None, lists_file: str | None, context: tuple[str, ...], **others: Any) -> None:
+    def run(
+        now: str | None, lists_file: str | None, context: tuple[str, ...], min_confidence: float | None, **others: Any
+    ) -> None:
         situation = Situation()
         if now is not None or lists_file is not None or context:
             domain = others.get("domain")
             lists = None if lists_file is None else load_lists(lists_file, others.get("encoding"))
             ontology = domain.ontology if domain is not None and lists is not None else None
             situation = read_situation(now, lists, _read_context(context), ontology, checked=domain is not None)
-        command(situation=situation, **others)
+        command(situation=situation._replace(min_confidence=min_confidence), **others)
 
-    return _now(lists_file(_context(run)))
+    return _now(lists_file(_context(min_confidence(run))))
 
 
 def _read_context(given: tuple[str, ...]) -> dict[str, Any]:

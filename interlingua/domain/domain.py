@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from interlingua.domain.manifest import read_manifest
 from interlingua.domain.resources import LATIN, GrammarFile, Resources
-from interlingua.domain.translation import Translation
+from interlingua.domain.translation import Translation, conclude
 from interlingua.domain.trees import transfer
 from interlingua.errors import LimitError
 from interlingua.frames.building import build
 from interlingua.frames.frame import Frame
 from interlingua.frames.view import Pair, View
 from interlingua.generation.history import Sentence
-from interlingua.generation.shortcomings import shortcomings
 from interlingua.parsing.follow_ups import follow_up
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
@@ -40,13 +39,14 @@ class Domain(Resources):
         now: Now = None,
         lists: GivenLists = None,
         context: Context = None,
+        min_confidence: float | None = None,
     ) -> Parse:
         """Understand a sentence. `grammar` is a file to use in place of the language's own.
 
         `now` resolves dates and times, `lists` has the members of the run-time lists, and `context` is whatever else
-        the caller knows.
+        the caller knows. A result that is less sure than `min_confidence`, by default the manifest's, is rejected.
         """
-        parser = self._situated(self.parser(lang, grammar), now, lists, context)
+        parser = self._situated(self.parser(lang, grammar), now, lists, context, min_confidence)
         try:
             return parser.parse(self._pinyin(parser, text) if lang.endswith(LATIN) else text)
         except LimitError as error:
@@ -66,9 +66,10 @@ class Domain(Resources):
         now: Now = None,
         lists: GivenLists = None,
         context: Context = None,
+        min_confidence: float | None = None,
     ) -> Parse:
         """Understand a sentence such as "and tomorrow?", which takes what it does not say from the previous frame."""
-        parser = self._situated(self.parser(lang, grammar), now, lists, context)
+        parser = self._situated(self.parser(lang, grammar), now, lists, context, min_confidence)
         return follow_up(parser, text, self.frame(previous), self.ontology)
 
     def generate(self, frame: FrameLike, lang: str) -> Sentence:
@@ -90,16 +91,21 @@ class Domain(Resources):
         now: Now = None,
         lists: GivenLists = None,
         context: Context = None,
+        min_confidence: float | None = None,
     ) -> Translation:
         """Translate a sentence, or paraphrase it if the languages are the same."""
         if self.manifest.engine != "frames":
             return transfer(self, text, source, target, grammar, alternatives)
         self.generator(target)
-        parse = self.parse(text, source, grammar=grammar, now=now, lists=lists, context=context)
-        result = self.express(parse, target, alternatives)
+        parse = self.parse(
+            text, source, grammar=grammar, now=now, lists=lists, context=context, min_confidence=min_confidence
+        )
+        result = self.express(parse, target, alternatives, min_confidence)
         return result if self.language(source) == self.language(target) else result.noting_free_text()
 
-    def express(self, parse: Parse, target: str, alternatives: int = 0) -> Translation:
+    def express(
+        self, parse: Parse, target: str, alternatives: int = 0, min_confidence: float | None = None
+    ) -> Translation:
         """The second half of a translation."""
         if parse.frame is None:
             return Translation(parse.text, "", "rejected", parse.reason or "the grammar gives no frame", parse=parse)
@@ -108,11 +114,8 @@ class Domain(Resources):
             generator.variants(parse.frame, alternatives + 1) if alternatives else [generator.generate(parse.frame)]
         )
         sentence, *others = (self._in_script(each, target) for each in wordings)
-        reason = shortcomings(parse, sentence)
-        if not sentence.text:
-            return Translation(parse.text, "", "rejected", reason, parse=parse, sentence=sentence)
-        texts = tuple(other.text for other in others)
-        return Translation(parse.text, sentence.text, "partial" if reason else "full", reason, texts, parse, sentence)
+        threshold = self.manifest.min_confidence if min_confidence is None else min_confidence
+        return conclude(parse, sentence, others, threshold, allow_partial=self.manifest.partial_translations)
 
     def stream(
         self,
@@ -125,11 +128,12 @@ class Domain(Resources):
         now: Now = None,
         lists: GivenLists = None,
         context: Context = None,
+        min_confidence: float | None = None,
     ) -> "Stream":
         """A word-by-word translator, for one speaker. A longer `delay`, in words, means fewer repairs."""
         from interlingua.streaming.stream import Stream
 
-        parser = self._situated(self.parser(source, grammar), now, lists, context)
+        parser = self._situated(self.parser(source, grammar), now, lists, context, min_confidence)
         return Stream(parser, self.generator(target), delay=delay, captions=captions)
 
     def pairs(self, frame: FrameLike) -> tuple[Pair, ...]:
@@ -138,10 +142,12 @@ class Domain(Resources):
             frame if isinstance(frame, Frame) else self.frame(frame)
         )
 
-    def _situated(self, parser: Parser, now: Now, lists: GivenLists, context: Context) -> Parser:
-        if now is None and lists is None and context is None:
+    def _situated(
+        self, parser: Parser, now: Now, lists: GivenLists, context: Context, threshold: float | None
+    ) -> Parser:
+        if now is None and lists is None and context is None and threshold is None:
             return parser
-        return parser.within(read_situation(now, lists, context, self.ontology))
+        return parser.within(read_situation(now, lists, context, self.ontology, threshold))
 
     def _in_script(self, sentence: Sentence, lang: str) -> Sentence:
         latin = self.generator(lang).romanise(sentence, tone_numbers=True) if lang.endswith(LATIN) else None

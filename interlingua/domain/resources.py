@@ -15,9 +15,12 @@ from interlingua.frames.ontology import Ontology
 from interlingua.frames.view import View
 from interlingua.generation import notation as generator_notation
 from interlingua.generation.generator import Generator
+from interlingua.generation.resaying import Resaying
 from interlingua.grammar.rules import Grammar
 from interlingua.parsing.chart.loading import load_tables
 from interlingua.parsing.chart.tables import Tables
+from interlingua.parsing.evidence.doubts import Doubt
+from interlingua.parsing.evidence.weighing import Heard
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences import notation as preferences_notation
 from interlingua.parsing.preferences.model import Preferences
@@ -91,8 +94,18 @@ class Resources:
     def parser_for(self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None) -> Parser:
         """A parser for any grammar of a language, with the domain's ontology and rewrites."""
         restore, normalise = self.transfer(lang).restore, self.rewriter("normalise").apply
+
+        def resay(heard: Heard, frame: Frame) -> list[Doubt]:
+            return self.once(("resaying", lang), lambda: Resaying(self.generator(lang)))(heard, frame)
+
         return Parser(
-            grammar, self.ontology_of(lang), lambda frame: normalise(restore(frame)), View(self.ontology), preferences
+            grammar,
+            self.ontology_of(lang),
+            lambda frame: normalise(restore(frame)),
+            View(self.ontology),
+            preferences,
+            resay if self.file("generator", lang).is_file() else None,
+            self.manifest.min_confidence,
         )
 
     def generator(self, lang: str) -> Generator:

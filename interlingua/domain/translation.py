@@ -1,12 +1,18 @@
 """What translating a sentence gives."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from math import prod
 from typing import Any
 
 from interlingua.frames.frame import Text
 from interlingua.generation.history import Sentence
+from interlingua.generation.shortcomings import approximations, shortcomings
 from interlingua.grammar.tree import Tree
-from interlingua.parsing.result import Parse, Status
+from interlingua.parsing.evidence.doubts import Doubt, approximation
+from interlingua.parsing.result import Parse, Status, unsure
+
+_MISSING = 0.6
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,8 @@ class Translation:
     # The paired derivation trees and derived trees of a direct transfer.
     derivations: tuple[Tree, Tree] | None = field(default=None, repr=False)
     derived: tuple[Tree, Tree] | None = field(default=None, repr=False)
+    # From 0 to 1: that of the parse, less what the target language lacks or only approximates.
+    confidence: float = 0.0
     # Free text that was passed through as it stood.
     untranslated: tuple[str, ...] = ()
 
@@ -41,14 +49,37 @@ class Translation:
     def record(self) -> dict[str, Any]:
         """The translation as JSON data: the record of the parse, with the translation added."""
         record = self.parse.record() if self.parse else {"text": self.source}
-        record |= {"status": self.status, "translation": self.text}
+        record |= {"status": self.status, "translation": self.text, "confidence": round(self.confidence, 3)}
         optional = {
             "alternatives": list(self.alternatives),
             "missing": list(self.sentence.missing) if self.sentence else [],
             "untranslated": list(self.untranslated),
+            "approximations": list(self.sentence.approximations) if self.sentence else [],
             "reason": self.reason,
         }
         return record | {key: value for key, value in optional.items() if value}
 
     def __str__(self) -> str:
         return self.text
+
+
+def conclude(
+    parse: Parse, sentence: Sentence, others: Iterable[Sentence], threshold: float, *, allow_partial: bool
+) -> Translation:
+    """Give the wording of a parse, or refuse it."""
+    doubts = [Doubt(_MISSING, f"could not say {each}") for each in sentence.missing]
+    doubts += map(approximation, sentence.approximations)
+    confidence = parse.confidence * prod(doubt.belief for doubt in doubts)
+    lacks = shortcomings(parse, sentence)
+    if not sentence.text:
+        refusal = lacks
+    elif not allow_partial and (sentence.missing or not parse.is_whole):
+        refusal = f"this domain gives no partial translations: {lacks}"
+    elif confidence < threshold:
+        refusal = unsure(confidence, threshold, (*parse.doubts, *(doubt.reason for doubt in doubts)))
+    else:
+        reason = "; ".join(filter(None, (lacks, approximations(parse, sentence))))
+        texts = tuple(other.text for other in others)
+        status: Status = "partial" if lacks else "full"
+        return Translation(parse.text, sentence.text, status, reason, texts, parse, sentence, confidence=confidence)
+    return Translation(parse.text, "", "rejected", refusal, parse=parse, sentence=sentence)

@@ -3,6 +3,7 @@
 from interlingua.domain.resources import GrammarFile, Resources
 from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError, LimitError
+from interlingua.parsing.evidence.doubts import confidence
 
 
 def transfer(
@@ -19,4 +20,13 @@ def transfer(
     if not result.texts:
         return Translation(text, "", "rejected", result.reason)
     best, *others = result.texts[: alternatives + 1]
-    return Translation(text, best, "full", "", tuple(others), derivations=result.derivations, derived=result.derived)
+    return Translation(
+        text,
+        best,
+        "full",
+        "",
+        tuple(others),
+        derivations=result.derivations,
+        derived=result.derived,
+        confidence=confidence(()),
+    )

@@ -31,6 +31,8 @@ class Key(NamedTuple):
     default: str | None = None
     # It holds a further sentence, which needs evidence of a boundary before it.
     sentence: bool = False
+    # It joins its sentence to the further one, as a conjunction does.
+    joins: bool = False
 
 
 @dataclass

@@ -29,7 +29,7 @@ NOT: "!"
 NAME: /[^\W\d]\w*(?:\.[^\W\d]\w*)*/
 """
 )
-_FLAGS = ("many", "modifier", "silent", "sentence", "default")
+_FLAGS = ("many", "modifier", "silent", "sentence", "joins", "default")
 
 
 def load(path: str | Path, sources: dict[str, str] | None = None) -> Ontology:
@@ -90,9 +90,9 @@ class _Reader:
                 concept = next(words, flag)
                 default = str(concept)
                 self.other_uses.append(("concept", default, concept))
-        many, modifier, silent, sentence = (flag in flags.children for flag in _FLAGS[:4])
+        many, modifier, silent, sentence, joins = (flag in flags.children for flag in _FLAGS[:5])
         rank = self.ranks.setdefault(str(name), len(self.ranks) + 1)
-        return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default, sentence)
+        return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default, sentence, joins)
 
     def anchor(self, node: Node) -> None:
         self.anchors += node.children

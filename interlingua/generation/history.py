@@ -153,5 +153,11 @@ class Sentence:
     emitted: tuple[Emitted, ...] = field(repr=False, compare=False)
     derivation: Visit = field(repr=False, compare=False)
 
+    @property
+    def approximations(self) -> tuple[str, ...]:
+        """Its words that the lexicon declares to be only near to their concepts."""
+        lexemes = (word.part.lexeme for word in self.emitted if word.lexical)
+        return tuple(dict.fromkeys(each.base for each in lexemes if each and "approximate" in each.features))
+
     def __str__(self) -> str:
         return self.text

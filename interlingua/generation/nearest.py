@@ -9,9 +9,9 @@ from typing import NamedTuple, Protocol
 from interlingua.frames.frame import Frame
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Emitted, Sentence
-from interlingua.generation.realiser import Choice, Realiser
 from interlingua.generation.lexicon import Lexeme
 from interlingua.generation.ordering import reorder
+from interlingua.generation.realiser import Choice, Realiser
 from interlingua.generation.templates import Variant
 
 # Elision, contraction and readings let a word depend on this many words after it.

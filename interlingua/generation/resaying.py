@@ -16,13 +16,16 @@ from interlingua.generation.history import Emitted, Part
 from interlingua.generation.lexicon import Lexeme
 from interlingua.generation.nearest import Search
 from interlingua.generation.templates import Literal, Statement, Variant
+from interlingua.grammar.spelling import Piece, respell
 from interlingua.parsing.evidence.doubts import Doubt
+from interlingua.parsing.evidence.weighing import Heard
 from interlingua.text.tokens import QUESTION_MARK, words
 
 # The most wordings that are tried in the search for the sentence itself, and then for the nearest.
 _EXACT, _NEAR = 60, 20
 # What is left of the confidence for each word that is not accounted for, each that is lacking, and a strange order.
-_EXTRA, _LACKING, _ORDER = 0.7, 0.85, 0.8
+_EXTRA, _LACKING, _ORDER = 0.7, 0.78, 0.8
+_GUARD = 0.4
 _OTHER_MOOD = 0.65
 _UNSAYABLE = 0.75
 _FULL_STOPS = (".", "!")
@@ -30,19 +33,20 @@ _FULL_STOPS = (".", "!")
 
 class Resaying:
     def __init__(self, generator: Generator) -> None:
-        self._generator = generator
+        self.generator = generator
         self._deleted = {token for rule in generator.style.spellings if not rule.new for token in _tokens(rule.old)}
+        self.spellings = [(set(_tokens(rule.old)), set(_tokens(rule.new))) for rule in generator.style.spellings]
+        self.guards = {tokens[0] for tokens in map(words, generator.style.habits.lists["guard"]) if len(tokens) == 1}
 
-    def __call__(self, text: str, heard: Sequence[str], frame: Frame) -> list[Doubt]:
-        """`heard` has the tokens of the grammar's words as the reading has them, without names and numbers."""
-        target = _Heard(text, heard, self)
+    def __call__(self, heard: Heard, frame: Frame) -> list[Doubt]:
+        target = _Sentence(heard, self)
         try:
-            found = Search(self._generator, frame, target, _EXACT, _NEAR).nearest()
+            found = Search(self.generator, frame, target, _EXACT, _NEAR).nearest()
         except LimitError:
             found = None
         if found is None:
             return [Doubt(_UNSAYABLE, "the language has no way to say this reading")]
-        return list(target.doubts(found.sentence.emitted, found.order)) if found.distance else []
+        return target.doubts(found.sentence.emitted, found.order) if found.distance else []
 
     def said(self, tokens: Iterable[str]) -> list[str]:
         """The tokens that can be compared."""
@@ -51,25 +55,29 @@ class Resaying:
     @cached_property
     def vocabulary(self) -> frozenset[str]:
         """The tokens of the generator's own words."""
-        rules = self._generator.rules
+        rules = self.generator.rules
         lexemes = (lexeme for group in rules.lexicon.entries.values() for lexeme in group)
         forms = [form for lexeme in lexemes for form in (lexeme.base, *lexeme.forms.values())]
         fixed = (word for group in rules.statements.values() for statement in group for word in _fixed(statement))
-        return frozenset(_tokens({*forms, *fixed}))
+        return frozenset(_tokens({*forms, *fixed})).union(*(new for _, new in self.spellings))
 
     def is_from_cldr(self, part: Part) -> bool:
-        return part.frame.value not in self._generator.rules.lexicon.entries
+        return part.frame.value not in self.generator.rules.lexicon.entries
 
 
-class _Heard:
+class _Sentence:
     """The target of the search."""
 
-    def __init__(self, text: str, tokens: Sequence[str], resaying: Resaying) -> None:
+    def __init__(self, heard: Heard, resaying: Resaying) -> None:
         self._resaying = resaying
-        self._tokens = resaying.said(tokens)
-        self._counts = Counter(self._tokens)
-        self._asks = words(text)[-1:] == (QUESTION_MARK,)
-        self._tells = text.rstrip().endswith(_FULL_STOPS)
+        self._tokens, self._written = resaying.said(heard.read), resaying.said(heard.written)
+        # All that the generator may have said before its spelling rules applied.
+        self._possible = {*self._tokens, *self._written}
+        for old, new in reversed(resaying.spellings):
+            if new and new <= self._possible:
+                self._possible |= old
+        self._asks = words(heard.text)[-1:] == (QUESTION_MARK,)
+        self._tells = heard.text.rstrip().endswith(_FULL_STOPS)
         self._sizes: dict[Variant | Lexeme, int] = {}
 
     def presence(self, option: Variant | Lexeme) -> float:
@@ -96,37 +104,42 @@ class _Heard:
         return max(starts, key=lambda at: sum(map(str.__eq__, own, self._tokens[at:])), default=0)
 
     def compare(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[float, int]:
-        distance = -sum(log(doubt.belief) for doubt in self.doubts(emitted, order))
-        left = self._counts.copy()
-        for at in order if distance else ():
-            left.subtract(own := self._own(emitted[at]))
-            if any(left[token] < 0 for token in own):
-                return distance, at
-        return distance, len(emitted)
+        distance = _weight(self.doubts(emitted, order))
+        wrong = (at for at in order if not self._possible.issuperset(self._own(emitted[at])))
+        return distance, next(wrong, len(emitted)) if distance else len(emitted)
 
-    def doubts(self, emitted: Sequence[Emitted], order: Sequence[int]) -> Iterator[Doubt]:
-        said = [token for at in order for token in self._own(emitted[at])]
+    def doubts(self, emitted: Sequence[Emitted], order: Sequence[int]) -> list[Doubt]:
+        """The wording may match before its spelling rules apply, or only after."""
+        said = [emitted[at] for at in order]
+        doubts = self._differences(said, self._tokens)
+        if doubts and (spellings := self._resaying.generator.style.spellings):
+            pieces = respell([Piece(word.text, word.glued, (at,)) for at, word in enumerate(said)], spellings)
+            spelled = [said[piece.sources[0]]._replace(text=piece.text) for piece in pieces]
+            doubts = min(doubts, self._differences(spelled, self._written), key=_weight)
         is_question = bool(emitted) and words(emitted[-1].text)[-1:] == (QUESTION_MARK,)
         if self._tells if is_question else self._asks:
-            yield Doubt(_OTHER_MOOD, "its punctuation is that of another kind of sentence")
-        if said == self._tokens:
-            return
-        extra, lacking = self._counts - Counter(said), Counter(said) - self._counts
-        # A word that only the grammar has is its author's, or one of CLDR's, and stands for one that is lacking.
-        strangers = [token for token in extra if token not in self._resaying.vocabulary]
-        if unaccounted := [token for token in extra if token not in strangers]:
-            if not (strangers and self._has_names(emitted)):
-                yield Doubt(_EXTRA ** min(len(unaccounted), 2), f'this reading would not have "{" ".join(unaccounted)}"')
-        elif lacking and not strangers:
-            yield Doubt(_LACKING ** min(len(lacking), 3), f'this reading would have "{" ".join(lacking)}"')
-        elif not strangers and not self._follows(emitted, order):
-            yield Doubt(_ORDER, "this reading would have its words in another order")
+            return [Doubt(_OTHER_MOOD, "its punctuation is that of another kind of sentence"), *doubts]
+        return doubts
 
-    def _follows(self, emitted: Sequence[Emitted], order: Sequence[int]) -> bool:
-        """Whether the words stand in this order, modifiers aside."""
-        heard = iter(self._tokens)
-        fixed = (emitted[at] for at in order if not _is_movable(emitted[at].part))
-        return all(token in heard for word in fixed for token in self._own(word))
+    def _differences(self, wording: Sequence[Emitted], heard: list[str]) -> list[Doubt]:
+        said = [token for word in wording for token in self._own(word)]
+        if said == heard:
+            return []
+        extra, lacking = Counter(heard) - Counter(said), Counter(said) - Counter(heard)
+        # A word that only the grammar has is its author's, or one of CLDR's, and stands for one that is lacking.
+        if any(token not in self._resaying.vocabulary for token in extra):
+            extra = Counter(token for token in extra if token in self._resaying.vocabulary)
+            if not extra or self._has_names(wording):
+                return []
+        if tokens := extra or lacking:
+            belief = (_EXTRA if extra else _LACKING) ** min(len(tokens), 3)
+            guards = self._resaying.guards
+            belief *= _GUARD if guards.isdisjoint(extra) != guards.isdisjoint(lacking) else 1
+            return [Doubt(belief, f'this reading would {"not " if extra else ""}have "{" ".join(tokens)}"')]
+        rest = iter(heard)
+        if all(token in rest for word in wording if not _is_movable(word.part) for token in self._own(word)):
+            return []
+        return [Doubt(_ORDER, "this reading would have its words in another order")]
 
     def _has_names(self, emitted: Sequence[Emitted]) -> bool:
         return any(word.lexical and self._resaying.is_from_cldr(word.part) for word in emitted)
@@ -138,7 +151,11 @@ class _Heard:
 
     def _size(self, phrases: Iterable[str]) -> int:
         tokens = self._resaying.said(_tokens(phrases))
-        return len(tokens) if all(token in self._counts for token in tokens) else -1
+        return len(tokens) if self._possible.issuperset(tokens) else -1
+
+
+def _weight(doubts: Iterable[Doubt]) -> float:
+    return -sum(log(doubt.belief) for doubt in doubts)
 
 
 def _tokens(phrases: Iterable[str]) -> Iterator[str]:

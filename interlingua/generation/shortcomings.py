@@ -15,3 +15,12 @@ def shortcomings(parse: Parse, sentence: Sentence | None = None) -> str:
     if sentence is not None and sentence.missing:
         notes.append("could not say " + ", ".join(sentence.missing))
     return "; ".join(notes)
+
+
+def approximations(parse: Parse, sentence: Sentence | None = None) -> str:
+    """The words, read or said, that are only near to what was meant."""
+    words = (
+        *(parse.text[start:end] for start, end in parse.approximated),
+        *(sentence.approximations if sentence else ()),
+    )
+    return "approximated " + ", ".join(f'"{each}"' for each in words) if words else ""

@@ -94,6 +94,7 @@ class Costs(NamedTuple):
     stem: float = 0
     traces: float = 5
     pauses: float = 0
+    resay: float = 0
     text: float = 2
     text_word: float = 10
     member: float = 1

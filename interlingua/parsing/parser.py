@@ -1,15 +1,16 @@
 """The parser: a full parse where the grammar has one, and otherwise the best that recovery can justify."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
+from math import inf, log
 from typing import NamedTuple
 
 from interlingua import limits
 from interlingua.errors import LimitError, NotationError
 from interlingua.frames.draft import Draft, Misfit
-from interlingua.frames.frame import Frame, is_unknown
+from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED, Ontology
 from interlingua.frames.view import View
 from interlingua.grammar.rules import Grammar
@@ -18,19 +19,21 @@ from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.chart.compiling import compile_grammar
 from interlingua.parsing.chart.forest import Derivation, Forest
 from interlingua.parsing.chart.tables import Tables
-from interlingua.parsing.evidence.pauses import Pauses
+from interlingua.parsing.evidence.doubts import Doubt, approximated, confidence
+from interlingua.parsing.evidence.weighing import Evidence, Resay
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.preferences.analyses import distinct
 from interlingua.parsing.preferences.model import Preferences
 from interlingua.parsing.recovery import diagnosis
-from interlingua.parsing.recovery.cover import fill, recover, with_asides
-from interlingua.parsing.result import Parse
+from interlingua.parsing.recovery.acceptance import LOSSY, Account
+from interlingua.parsing.recovery.cover import fill, recover, with_asides, without_names_at
+from interlingua.parsing.result import Parse, Span, unsure
 from interlingua.parsing.situation import Situation
 from interlingua.parsing.words.names import is_on_topic
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.scanner import Scanner
-from interlingua.text.lattice import Arc, Lattice
-from interlingua.text.tokens import QUESTION_MARK, Token, is_unspaced
+from interlingua.text.lattice import Lattice
+from interlingua.text.tokens import Token
 
 # How many trees are tried for one that fits the ontology.
 _ATTEMPTS = 16
@@ -38,6 +41,10 @@ _ATTEMPTS = 16
 _WIDE_BEAM = 25.0
 # The same where no preferences will judge it. A dearer one is less likely than a partial parse.
 _NEAR_BEAM = 10.0
+# A reading with less confidence than this makes the parser look at others, and at no more than so many.
+_CONVINCING, _RIVALS = 0.9, 5
+# What halving its confidence adds to the cost of a reading is this, times log 2.
+_DOUBT_COST = 15.0
 
 
 class Reading(NamedTuple):
@@ -46,6 +53,7 @@ class Reading(NamedTuple):
     derivation: Derivation
     tree: Tree
     frame: Frame | None
+    doubts: tuple[Doubt, ...] = ()
 
 
 class Parser:
@@ -58,6 +66,8 @@ class Parser:
         normalise: Callable[[Frame], Frame] | None = None,
         view: View | None = None,
         preferences: Preferences | None = None,
+        resay: Resay | None = None,
+        min_confidence: float = 0.0,
     ) -> None:
         self.tables = grammar if isinstance(grammar, Tables) else compile_grammar(grammar)
         self.grammar = self.tables.grammar
@@ -65,7 +75,8 @@ class Parser:
         self.scanner = Scanner(self.tables)
         self.preferences = preferences if self.ontology else None
         self._normalise = normalise
-        self._pauses = Pauses(self.grammar.habits, self.ontology) if self.ontology else None
+        self._min_confidence = min_confidence
+        self._evidence = Evidence(self.tables, self.ontology, self.scanner.scripts, resay) if self.ontology else None
         self._view = (view or View(self.ontology)) if self.ontology else None
 
     @property
@@ -131,22 +142,26 @@ class Parser:
             return Parse(text if isinstance(text, str) else text.text, "rejected", reason=str(error))
 
     def best_reading(self, chart: Chart, scan: Scan) -> Reading | None:
+        """The likeliest reading, once what speaks against each has been counted."""
         forest = self._forest(chart, scan)
+        if self._evidence is None:
+            return next(self._readings(islice(forest.derivations(), 1)), None)
         if self.preferences:
-            return self._preferred(forest, self.preferences)
+            preferred = self._preferred(forest, self.preferences)
+            return preferred and self._weighed(preferred, scan)
         # The best trees may all be one misfit, bracketed in different ways.
         trees = chain(islice(forest.derivations(), _ATTEMPTS), distinct(forest, _NEAR_BEAM, 3 * _ATTEMPTS))
-        reading = next(self._readings(trees), None)
-        if reading is None and forest and self._pauses and self._pauses.answers(forest.text):
+        reading = self._most_convincing(self._readings(trees), scan)
+        if reading is None and forest and self._evidence.pauses.answers(forest.text):
             # An answer and a sentence cost far more than the many readings that join them.
-            return next(self._readings(distinct(forest, 2 * _NEAR_BEAM, 25 * _ATTEMPTS)), None)
+            return self._most_convincing(self._readings(distinct(forest, 2 * _NEAR_BEAM, 25 * _ATTEMPTS)), scan)
         return reading
 
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         """The result for a finished chart."""
         text = scan.lattice.text
         if reading := self.best_reading(chart, scan):
-            return self.result(text, reading.tree, reading.frame, reading.derivation.cost)
+            return self.accept(text, reading)
         if len(scan.lattice.arcs) == 1:
             return Parse(text, "rejected", reason="there are no words")
         outcome = self._recover(scan) if self.ontology else ""
@@ -157,13 +172,36 @@ class Parser:
             return outcome
         return replace(outcome, unknown=diagnosis.unknown_spans(scan), stop=diagnosis.furthest(chart, scan)[1])
 
-    def result(self, text: str, tree: Tree, frame: Frame | None, cost: float) -> Parse:
+    def accept(self, text: str, reading: Reading) -> Parse:
+        """A reading as a full parse, or as a rejection if it is not sure enough."""
+        return self._if_sure(self.result(text, reading.tree, reading.frame, reading.derivation.cost, reading.doubts))
+
+    def alternatives(self, text: str, count: int) -> list[Parse]:
+        """Up to `count` full parses by probability, each with its own confidence."""
+        scan = self.scanner.scan(self.lattice(text))
+        readings = (self._weighed(each, scan) or each for each in islice(self.readings(text, 20 * count), count))
+        return [self.result(text, each.tree, each.frame, each.derivation.cost, each.doubts) for each in readings]
+
+    def result(self, text: str, tree: Tree, frame: Frame | None, cost: float, doubts: Sequence[Doubt] = ()) -> Parse:
         """A full parse with its flat views."""
         if frame is None or self._view is None:
-            return Parse(text, "full", tree=tree, cost=cost)
+            return Parse(text, "full", tree=tree, cost=cost, confidence=confidence(doubts))
         pairs = self._view.pairs(frame)
         slots, values = self._view.slots_and_values(frame)
-        return Parse(text, "full", frame, tree, self._view.intent(pairs), pairs, slots, cost=cost, values=values)
+        return Parse(
+            text,
+            "full",
+            frame,
+            tree,
+            self._view.intent(pairs),
+            pairs,
+            slots,
+            cost=cost,
+            values=values,
+            confidence=confidence(doubts),
+            doubts=tuple(doubt.reason for doubt in doubts if doubt.belief < _CONVINCING),
+            approximated=approximated(tree) if doubts else (),
+        )
 
     def finish(self, frame: Frame) -> Frame:
         """Normalise an interpreted frame, and name its root if nothing has. The result may be a `Misfit`."""
@@ -200,87 +238,95 @@ class Parser:
     def _readings(self, derivations: Iterable[Derivation]) -> Iterator[Reading]:
         for derivation in derivations:
             tree = derivation.tree()
-            if self.ontology is None:
+            if self.ontology is None or self._evidence is None:
                 yield Reading(derivation, tree, None)
                 continue
             try:
                 frame = interpret(tree, self.ontology, None, self.situation.context)
-                self._check_pauses(derivation.text, frame)
+                doubts = self._evidence.check(derivation.text, tree, frame)
                 if is_on_topic(tree, frame, self.ontology):
-                    yield Reading(derivation, tree, self.finish(frame))
+                    yield Reading(derivation, tree, self.finish(frame), tuple(doubts))
             except Misfit:
                 continue
 
-    def _check_pauses(self, text: str, frame: Frame) -> None:
-        if self._pauses is not None:
-            self._pauses.check(text, frame)
+    def _weighed(self, reading: Reading, scan: Scan) -> Reading | None:
+        """The reading with all its doubts, unless it rests on a name that has no reason to be one."""
+        derivation, tree, frame, doubts = reading
+        if self._evidence is None or frame is None:
+            return reading
+        if self._evidence.names.baseless(scan, tree, frame):
+            return None
+        more = self._evidence.doubts(scan, tree, frame, derivation)
+        return Reading(derivation, tree, frame, (*doubts, *more)) if more else reading
+
+    def _most_convincing(self, readings: Iterable[Reading], scan: Scan) -> Reading | None:
+        best, least = None, inf
+        frames: set[Frame | None] = set()
+        for reading in readings:
+            if reading.frame in frames:
+                continue
+            if reading.derivation.cost > least or len(frames) == _RIVALS:
+                break
+            if weighed := self._weighed(reading, scan):
+                belief = confidence(weighed.doubts)
+                if (cost := reading.derivation.cost - _DOUBT_COST * log(belief)) < least:
+                    best, least = weighed, cost
+                # Only the generator's doubts tell readings apart; the costs already weigh the others.
+                if belief >= _CONVINCING or not (self._evidence and self._evidence.resay):
+                    break
+            frames.add(reading.frame)
+        return best
+
+    @property
+    def _threshold(self) -> float:
+        given = self.situation.min_confidence
+        return self._min_confidence if given is None else given
+
+    def _if_sure(self, parse: Parse) -> Parse:
+        if parse.confidence >= self._threshold:
+            return parse
+        reason = unsure(parse.confidence, self._threshold, parse.doubts)
+        return Parse(parse.text, "rejected", reason=reason, confidence=parse.confidence, doubts=parse.doubts)
 
     def _recover(self, scan: Scan) -> Parse | str:
         """A partial parse, or the reason for not accepting one."""
-        assert self.ontology is not None
-        text = scan.lattice.text
         known = scan.known
         if corrections := self.scanner.corrections(scan):
             scan = self.scanner.scan(scan.lattice, corrections)._replace(known=known)
-        scan = with_asides(scan)
-        cover = recover(self.tables, scan)
-        if not cover.fragments:
-            return "no part of the sentence was understood"
-        trees = [Derivation(vertex[0], vertex, text).tree() for vertex in cover.fragments]
-        tree = trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees))
-        dropped: list[Draft] = []
         try:
-            frame = interpret(tree, self.ontology, dropped, self.situation.context)
-            self._check_pauses(text, frame)
-            finished = self.finish(frame)
+            return self._salvage(
+                with_asides(scan), {(each.tokens[0].start, each.tokens[0].end) for each in corrections}
+            )
         except Misfit as misfit:
             return str(misfit)
-        used = named = 0
-        for leaf in tree.leaves():
-            used |= (1 << leaf.end) - (1 << leaf.start)
-            if is_unknown(leaf.value):
-                named |= (1 << leaf.end) - (1 << leaf.start)
-        for start, end, _ in (mention for draft in dropped for mention in draft.mentions()):
-            used &= ~((1 << end) - (1 << start))
-        arcs = [leaving[0] for leaving in scan.lattice.arcs if leaving and leaving[0].token != QUESTION_MARK]
-        skipped = [arc for arc in arcs if not used & (1 << arc.end) - (1 << arc.start)]
-        if refusal := self._refusal(scan, frame, [arc for arc in arcs if not (used & named) >> arc.start & 1], skipped):
-            return refusal
-        spans = {(detour.tokens[0].start, detour.tokens[0].end) for detour in corrections}
-        corrected = tuple(sorted(span for span in spans if (used & ~named) >> span[0] & 1))
-        result = self.result(text, tree, finished, cover.cost)
-        whole = len(trees) == 1 and cover.fragments[0][1].lhs == self.tables.start
-        if whole and not (skipped or dropped or corrected):
-            return result
-        return replace(result, status="partial", skipped=diagnosis.runs(skipped), corrected=corrected)
 
-    def _refusal(self, scan: Scan, frame: Frame, evidence: list[Arc], skipped: list[Arc]) -> str:
-        """Why a partial parse cannot be trusted, if it cannot. `evidence` is all the tokens outside names."""
-        if guarded := [arc for arc in skipped if scan.listed["guard"] >> arc.start & 1]:
-            start, end = diagnosis.runs(guarded)[0]
-            return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
-        fillers = scan.listed["fillers"]
-        lost = [arc for arc in skipped if not fillers >> arc.start & 1]
-        is_familiar = frame.components and _is_familiar(scan, evidence, lost, self.grammar.habits.costs.unanchored)
-        if self.ontology and not self.ontology.is_anchored(frame) and not is_familiar:
-            return "nothing in the sentence is on the domain's topic"
-        total = sum(len(arc.token) for arc in evidence if arc not in skipped) + sum(len(arc.token) for arc in lost)
-        # A known word in an unexpected place is weaker evidence against the sentence than an unknown one.
-        missed = sum(len(arc.token) / (2 if scan.known >> arc.start & 1 else 1) for arc in lost)
-        if not total or 1 - missed / total < self.grammar.habits.costs.min_coverage:
-            return "too little of the sentence was understood"
-        return ""
-
-
-def _is_familiar(scan: Scan, evidence: list[Arc], lost: list[Arc], allowance: float) -> bool:
-    """Whether a sentence is built like the domain's, so that its anchor is probably a word that the grammar lacks."""
-    hints = strange = 0.0
-    for arc in (leaving[0] for leaving in scan.lattice.arcs if leaving and leaving[0].token != QUESTION_MARK):
-        size = 0.5 if is_unspaced(arc.token) else 1
-        if arc not in evidence:
-            strange += size / (4 if scan.lattice.text[arc.start].isupper() else 2)
-            continue
-        hints += size * (scan.listed["hints"] >> arc.start & 1)
-        # Half for being skipped, and half for being unknown.
-        strange += size * ((arc in lost) + (not (scan.known | scan.listed["fillers"]) >> arc.start & 1)) / 2
-    return hints > 0 and strange <= 1 + allowance * hints
+    def _salvage(self, scan: Scan, guesses: set[Span]) -> Parse:
+        """`guesses` are the words that may be read as slips. What cannot be trusted raises `Misfit`."""
+        assert self.ontology is not None and self._evidence is not None
+        text = scan.lattice.text
+        lossless = self._threshold >= LOSSY
+        cover = recover(self.tables, scan, lossless=lossless)
+        if not cover.fragments:
+            raise Misfit("it was not understood as a whole" if lossless else "no part of the sentence was understood")
+        derivations = [Derivation(vertex[0], vertex, text) for vertex in cover.fragments]
+        trees = [derivation.tree() for derivation in derivations]
+        tree = trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees))
+        dropped: list[Draft] = []
+        frame = interpret(tree, self.ontology, None if lossless else dropped, self.situation.context)
+        if name := self._evidence.names.baseless(scan, tree, frame):
+            return self._salvage(without_names_at(scan, name.start), guesses)
+        doubts = self._evidence.check(text, tree, frame)
+        finished = self.finish(frame)
+        account = Account(scan, tree, dropped)
+        if refusal := account.refusal(frame, self.ontology, self.grammar.habits.costs):
+            raise Misfit(refusal)
+        corrected = tuple(sorted(span for span in guesses if account.as_words >> span[0] & 1))
+        is_one = len(trees) == 1 and cover.fragments[0][1].lhs == self.tables.start and not dropped
+        is_whole = is_one and not (account.lost or corrected)
+        doubts += account.doubts(corrected, is_one=is_one)
+        doubts += self._evidence.doubts(scan, tree, finished, derivations[0] if is_whole else None)
+        result = self.result(text, tree, finished, cover.cost, doubts)
+        if not is_whole or account.skipped:
+            skipped = diagnosis.runs(account.skipped)
+            result = replace(result, status="partial", skipped=skipped, corrected=corrected, is_whole=is_whole)
+        return self._if_sure(result)

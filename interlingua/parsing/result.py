@@ -1,5 +1,6 @@
 """What parsing a sentence gives."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -33,6 +34,11 @@ class Parse:
     cost: float = 0.0
     # From 0 to 1: how likely the frame is what the speaker meant.
     confidence: float = 0.0
+    # What lowered the confidence, and the words that were read as a concept which is only near to them.
+    doubts: tuple[str, ...] = ()
+    approximated: tuple[Span, ...] = ()
+    # Nothing was lost or guessed. A partial parse may be whole, where it skipped only fillers.
+    is_whole: bool = True
     # Each slot's value by the slot's name.
     values: Values = field(default_factory=dict, hash=False)
 
@@ -51,6 +57,15 @@ class Parse:
         }
         if self.corrected:
             record["corrected"] = [list(span) for span in self.corrected]
+        if self.approximated:
+            record["approximated"] = [list(span) for span in self.approximated]
+        if self.doubts:
+            record["doubts"] = list(self.doubts)
         if self.reason:
             record["reason"] = self.reason
         return record
+
+
+def unsure(confidence: float, threshold: float, doubts: Iterable[str]) -> str:
+    """The reason for rejecting a result that is below the threshold."""
+    return "; ".join((f"the confidence is {confidence:.2f}, below {threshold:g}", *doubts))

@@ -17,10 +17,18 @@ class Situation(NamedTuple):
     now: datetime | None = None
     lists: Lists | None = None
     context: Mapping[str, Any] = {}
+    # In place of the manifest's.
+    min_confidence: float | None = None
 
 
 def read_situation(
-    now: Now, lists: GivenLists, context: Context, ontology: Ontology | None, *, checked: bool = True
+    now: Now,
+    lists: GivenLists,
+    context: Context,
+    ontology: Ontology | None,
+    min_confidence: float | None = None,
+    *,
+    checked: bool = True,
 ) -> Situation:
     """Check a call's arguments. Each list must be one that the ontology declares."""
     prepared = lists if lists is None or isinstance(lists, Lists) else Lists(lists)
@@ -29,7 +37,9 @@ def read_situation(
         if name not in declared:
             known = f" It has: {', '.join(declared)}" if declared else " It has no lists."
             raise InterlinguaError(f'the domain has no list "{name}"{suggest(name, declared) or "."}{known}')
-    return Situation(_read_now(now), prepared, _read_context(context))
+    if min_confidence is not None and not (isinstance(min_confidence, int | float) and 0 <= min_confidence <= 1):
+        raise InterlinguaError(f"min_confidence is a number from 0 to 1, not {min_confidence!r:.80}")
+    return Situation(_read_now(now), prepared, _read_context(context), min_confidence)
 
 
 def _read_now(now: Any) -> datetime | None:

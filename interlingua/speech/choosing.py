@@ -26,7 +26,7 @@ def translate_best(
         choice = understand(
             domain.parser(source, grammar).within(situation or Situation()), hypotheses, acoustic_weight
         )
-        return domain.express(choice.parse, target, alternatives), choice
+        return domain.express(choice.parse, target, alternatives, situation and situation.min_confidence), choice
     rejected = []
     for rank, (text, score) in enumerate(by_score(hypotheses), 1):
         result = domain.translate(text, source, target, alternatives=alternatives)

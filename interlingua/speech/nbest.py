@@ -122,7 +122,8 @@ def _full_parses(parser: Parser, texts: Sequence[str]) -> Iterator[tuple[int, Pa
         chart = fill(Chart(parser.tables), scan)
         for index, own in enumerate(lattices):
             own_ends = {scan.nodes[node]: cost for node, cost in ends[index].items()}
-            if reading := parser.best_reading(chart, scan._replace(lattice=own, ends=own_ends)):
-                yield index, parser.result(own.text, reading.tree, reading.frame, reading.derivation.cost)
+            reading = parser.best_reading(chart, scan._replace(lattice=own, ends=own_ends))
+            if reading and (parse := parser.accept(own.text, reading)).status == "full":
+                yield index, parse
     except LimitError:
         return

@@ -12,7 +12,7 @@ from interlingua.generation.history import Sentence
 from interlingua.generation.shortcomings import shortcomings
 from interlingua.grammar.spelling import Piece, is_punctuation, join, respell
 from interlingua.parsing.incremental.parser import IncrementalParser
-from interlingua.parsing.parser import Parser
+from interlingua.parsing.parser import Parser, Reading
 from interlingua.parsing.result import Parse
 from interlingua.parsing.words.scan import Scan
 from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
@@ -72,6 +72,7 @@ class Stream:
         self._is_whole = False
         self._is_behind = False
         self._analysed: Scan | None = None
+        self._reading: Reading | None = None
         self._open: set[str] = set()
         # Why the sentence is past a limit, if it is.
         self._refusal = ""
@@ -115,8 +116,8 @@ class Stream:
         """End the sentence: say the rest, and be ready for the next."""
         if self._refusal:
             parse = Parse(self.sentence.text, "rejected", reason=self._refusal)
-        elif self._is_whole and self._analysed is self.sentence.scan:
-            parse = Parse(self.sentence.text, "full", self._frame)
+        elif self._is_whole and self._reading and self._analysed is self.sentence.scan:
+            parse = self._parser.accept(self.sentence.text, self._reading)
         else:
             parse = self.sentence.finish()
         self._adopt(parse.frame, whole=True)
@@ -150,7 +151,7 @@ class Stream:
 
     def _analyse(self) -> None:
         self._analysed = self.sentence.scan
-        reading = self._parser.best_reading(self.sentence.chart, self.sentence.scan)
+        reading = self._reading = self._parser.best_reading(self.sentence.chart, self.sentence.scan)
         if reading is not None:
             self._adopt(reading.frame, whole=True)
         elif self._meanings or not self._delay:

@@ -15,6 +15,7 @@ from interlingua.frames.ontology import UNNAMED
 from interlingua.generation.generator import Generator
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.result import Parse
+from interlingua.parsing.situation import Situation
 from interlingua.text.tokens import QUESTION_MARK, tokenize, words
 from interlingua.tutor.latin import romanised
 from interlingua.tutor.meanings import Meaning
@@ -81,7 +82,7 @@ class _Judgement:
     def __init__(self, domain: Domain, lang: str, meaning: Meaning, text: str) -> None:
         self._domain = domain
         self._generator = domain.generator(lang)
-        self._parser = domain.parser(lang)
+        self._parser = domain.parser(lang).within(Situation(min_confidence=0))
         self._meaning = meaning
         self._answer = Answer(text, self._generator)
         self._is_written = domain.language(lang) == domain.language(domain.manifest.source)
@@ -171,7 +172,7 @@ class _Judgement:
         readings, ontology = self._parser.readings(self._answer.text, _TREES), self._domain.ontology
         # Where the language has structures of its own, only the finished frame is one that generators take.
         is_shared = self._parser.ontology is ontology
-        pairs = ((frame, interpret(tree, ontology) if is_shared else frame) for _, tree, frame in readings if frame)
+        pairs = ((frame, interpret(tree, ontology) if is_shared else frame) for _, tree, frame, _ in readings if frame)
         return list(dict.fromkeys(pairs))
 
     @cached_property

@@ -28,9 +28,10 @@ class Situated(BaseModel):
         None, description="Each run-time list's members: strings, or objects with value, aliases and attributes."
     )
     context: dict[str, Any] | None = Field(None, description="What the caller knows, such as the area.")
+    min_confidence: float | None = Field(None, ge=0, le=1, description="Reject what is less sure than this.")
 
     def situation(self) -> dict[str, Any]:
-        return {"now": self.now, "lists": self.lists, "context": self.context}
+        return {"now": self.now, "lists": self.lists, "context": self.context, "min_confidence": self.min_confidence}
 
 
 class ParseQuery(Query, Situated):
@@ -93,6 +94,8 @@ class ParseRecord(BaseModel):
     values: dict[str, bool | Value | list[bool | Value]] = Field({}, description="Each slot's value by its name.")
     skipped: list[Span] = Field([], description="Spans, in code points, that a partial parse left out.")
     corrected: list[Span] = Field([], description="Spans that were read as slips for known words.")
+    approximated: list[Span] = Field([], description="Spans that were read as a near concept.")
+    doubts: list[str] = Field([], description="What lowered the confidence.")
     reason: str = Field("", description="Why it was rejected, or what it lacks.")
 
 
@@ -100,6 +103,7 @@ class TranslationRecord(ParseRecord):
     translation: str
     alternatives: list[str] = []
     missing: list[str] = Field([], description="Meaning that the target language did not express.")
+    approximations: list[str] = Field([], description="Words of the translation that are only near.")
     untranslated: list[str] = Field([], description="Free text that was passed through as it stood.")
 
 

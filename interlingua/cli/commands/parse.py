@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 
 import click
 
@@ -11,7 +10,7 @@ from interlingua.cli import situation as situations
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
 from interlingua.frames.frame import dumps
-from interlingua.generation.shortcomings import shortcomings
+from interlingua.generation.shortcomings import approximations, shortcomings
 from interlingua.grammar.tree import draw
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
@@ -47,10 +46,9 @@ class _Job:
             parse = self.parser.parse(text)
         else:
             parse = self.domain.parse(text, self.lang, grammar=self.grammar, **self.situation._asdict())
-        detail = parse.reason or shortcomings(parse)
+        detail = parse.reason or shortcomings(parse) or approximations(parse)
         warning = f"{parse.status}: {detail}" if detail and self.style != "jsonl" else ""
-        readings = self.parser.readings(text, 20 * self.best) if self.best > 1 and parse.status == "full" else ()
-        parses = [self.parser.result(text, r.tree, r.frame, r.derivation.cost) for r in islice(readings, self.best)]
+        parses = self.parser.alternatives(text, self.best) if self.best > 1 and parse.status == "full" else []
         return self._show(parse, parses), warning, parse.status != "rejected"
 
     def choose(self, acoustic_weight: float, recognised: bool, hypotheses: list[Hypothesis]) -> tuple[str, str, bool]:
@@ -59,7 +57,7 @@ class _Job:
         accepted = parse.status != "rejected"
         if self.style == "jsonl":
             return console.json_line(parse.record() | {"hypothesis": choice.record()}), "", accepted
-        detail = parse.reason or shortcomings(parse)
+        detail = parse.reason or shortcomings(parse) or approximations(parse)
         warning = nbest.remark(choice, detail and f"{parse.status}: {detail}", recognised=recognised)
         return self._show(parse, []), warning, accepted
 

@@ -1,4 +1,4 @@
-"""A grammar that may start a new sentence anywhere finds a reading for almost anything, so a boundary needs a reason."""
+"""A grammar that may start a sentence anywhere finds a reading for almost anything, so a boundary needs a reason."""
 
 import re
 from collections.abc import Iterator

@@ -43,7 +43,7 @@ class Names:
         self._native = native
 
     def baseless(self, scan: Scan, tree: Tree, frame: Frame) -> Leaf | None:
-        """An unknown first word that was taken for a modifier, with neither a word of its own nor an anchor beside it."""
+        """An unknown first word that was taken for a modifier, with no word of its phrase and no anchor beside it."""
         text = scan.lattice.text
         for place in self._places(frame, self._ontology.root, (), False):
             leaf = place.leaf
@@ -125,8 +125,6 @@ def _holds_a_word(scan: Scan, leaf: Leaf) -> bool:
     """A single character of an unspaced script is as often a syllable of a name."""
     links = scan.listed["name_links"]
     return any(
-        edge.value is None
-        and leaf.start <= edge.start < edge.end - 1 < leaf.end
-        and not links >> edge.start & 1
+        edge.value is None and leaf.start <= edge.start < edge.end - 1 < leaf.end and not links >> edge.start & 1
         for edge in scan.edges
     )

@@ -1,6 +1,7 @@
 """Punctuation is no token, yet it alone tells "No, está lejos" from "No está lejos"."""
 
 import re
+from functools import lru_cache
 
 from interlingua.frames.draft import Misfit
 from interlingua.frames.frame import Frame
@@ -20,8 +21,10 @@ class Pauses:
         self._guards = frozenset(map(literal_tokens, habits.lists["guard"]))
         self._is_strict = bool(habits.costs.pauses)
         self._ontology = ontology
+        # Every reading of a sentence asks for them.
+        self.answers = lru_cache(maxsize=32)(self._answers)
 
-    def answers(self, text: str) -> list[re.Match[str]]:
+    def _answers(self, text: str) -> list[re.Match[str]]:
         """The guard words that punctuation sets apart from the words after them."""
         found = (_ANY_WORD if self._is_strict else _LONE_WORD).finditer(text)
         return [match for match in found if words(match[1]) in self._guards]

@@ -46,7 +46,7 @@ def contests(parser: Parser, approvals: Iterable[Approval], preferences: Prefere
             Judged(
                 preferences.examine(parse.text, frame, parse.cost), approval.goodness(parse), approval.mistakes(parse)
             )
-            for (_, _, frame), parse in candidates(parser, approval.text, beam, limit)
+            for (_, _, frame, _), parse in candidates(parser, approval.text, beam, limit)
             if frame is not None
         ]
         mistakes = {judged.mistakes for judged in contest}

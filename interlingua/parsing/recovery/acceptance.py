@@ -16,6 +16,8 @@ from interlingua.text.tokens import QUESTION_MARK, is_unspaced
 _LOSS, _EACH_LOST = 0.75, 0.95
 _CORRECTED = 0.85
 _JOINED = 0.7
+# No parse that lost a word, or was joined from fragments, is as sure as this.
+LOSSY = 0.7
 
 
 class Account:
@@ -49,13 +51,13 @@ class Account:
             return "too little of the sentence was understood"
         return ""
 
-    def doubts(self, corrected: Sequence[tuple[int, int]], *, is_whole: bool) -> list[Doubt]:
+    def doubts(self, corrected: Sequence[tuple[int, int]], *, is_one: bool) -> list[Doubt]:
         text = self._scan.lattice.text
         doubts = [Doubt(_CORRECTED, f'"{text[start:end]}" was corrected') for start, end in corrected]
         if runs := diagnosis.runs(self.lost):
             belief = _LOSS * _EACH_LOST ** len(runs) * self._understood() ** 0.5
             doubts.append(Doubt(belief, "skipped " + ", ".join(f'"{text[start:end]}"' for start, end in runs)))
-        return doubts if is_whole else [*doubts, Doubt(_JOINED, "it was joined from fragments")]
+        return doubts if is_one else [*doubts, Doubt(_JOINED, "it was joined from fragments")]
 
     def _understood(self) -> float:
         """The share of letters, names and fillers aside. It is -1 where there are none."""

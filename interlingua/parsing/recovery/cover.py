@@ -4,6 +4,7 @@ import re
 from math import inf
 from typing import NamedTuple
 
+from interlingua.frames.frame import Name
 from interlingua.grammar.rules import Costs
 from interlingua.parsing.chart.chart import Chart, Edge
 from interlingua.parsing.chart.tables import Tables, Vertex
@@ -52,6 +53,15 @@ def with_asides(scan: Scan) -> Scan:
     return scan
 
 
+def without_names_at(scan: Scan, start: int) -> Scan:
+    """The scan, less the unknown names that begin at this character."""
+
+    def kept(edges: list[Edge]) -> list[Edge]:
+        return [edge for edge in edges if edge.start != start or type(edge.value) is not Name]
+
+    return scan._replace(edges=kept(scan.edges), doubtful=kept(scan.doubtful))
+
+
 def fill(chart: Chart, scan: Scan, skips: list[list[Skip]] | None = None) -> Chart:
     """Run the chart over the scan. With `skips`, rules may jump over words, and doubtful names take part."""
     leaving, arriving = columns(scan, doubtful=skips is not None)
@@ -62,11 +72,14 @@ def fill(chart: Chart, scan: Scan, skips: list[list[Skip]] | None = None) -> Cha
     return chart
 
 
-def recover(tables: Tables, scan: Scan) -> Cover:
-    """The cheapest sequence of fragments and skipped words. The first whole sentence in it is free."""
+def recover(tables: Tables, scan: Scan, *, lossless: bool = False) -> Cover:
+    """The cheapest sequence of fragments and skipped words. The first whole sentence in it is free.
+
+    With `lossless`, only fillers are skipped and no fragment is tried, which is far less work.
+    """
     costs = tables.grammar.habits.costs
-    fragments = [tables.categories[name] for name in tables.grammar.fragments]
-    skips = _skips(scan, costs)
+    fragments = [tables.categories[name] for name in tables.grammar.fragments if not lossless]
+    skips = _skips(scan, costs, lossless)
     chart = fill(Chart(tables, (tables.start, *fragments)), scan, skips)
     # For each node, the best cover without a whole sentence, and the best with one.
     best = [[Cover(0.0, ()), Cover(inf, ())]]
@@ -81,7 +94,7 @@ def recover(tables: Tables, scan: Scan) -> Cover:
                 for symbol in fragments:
                     if symbol in cell and cost + cell[symbol][0] + costs.fragment < here[whole].cost:
                         here[whole] = Cover(cost + cell[symbol][0] + costs.fragment, (*before, cell[symbol]))
-                if tables.start in cell:
+                if tables.start in cell and not (lossless and whole):
                     total = cost + cell[tables.start][0] + 2 * costs.fragment * whole
                     if total < here[1].cost:
                         here[1] = Cover(total, (*before, cell[tables.start]))
@@ -90,7 +103,7 @@ def recover(tables: Tables, scan: Scan) -> Cover:
     return min(covers, key=lambda cover: cover.cost)
 
 
-def _skips(scan: Scan, costs: Costs) -> list[list[Skip]]:
+def _skips(scan: Scan, costs: Costs, lossless: bool) -> list[list[Skip]]:
     """The ways to reach each node by skipping one token, word or filler."""
     skips: list[dict[int, Skip]] = [{} for _ in range(scan.nodes[-1] + 1)]
     guard = scan.listed["guard"]
@@ -99,13 +112,13 @@ def _skips(scan: Scan, costs: Costs) -> list[list[Skip]]:
         if source not in skips[target] or cost < skips[target][source].cost:
             skips[target][source] = Skip(source, cost, known)
 
-    for node, arcs in enumerate(scan.lattice.arcs):
+    for node, arcs in enumerate(() if lossless else scan.lattice.arcs):
         for token, target, cost, start, _ in arcs:
             known = bool(scan.known >> start & 1)
             if token != QUESTION_MARK:
                 cost += costs.skip_known if known else costs.skip_unknown / (2 if is_unspaced(token) else 1)
                 add(scan.nodes[node], scan.nodes[target], cost + _GUARD * (guard >> start & 1), known)
-    for edge in scan.edges:
+    for edge in () if lossless else scan.edges:
         if (
             edge.value is None
             and not guard & (1 << edge.end) - (1 << edge.start)

@@ -50,7 +50,7 @@ class Scanner:
                 self._entry(literal_tokens(phrase)).lists += (name,)
         scripts = Counter(script(token) for token in tables.written if token.isalpha())
         main = scripts.most_common(1)[0][0] if scripts else ""
-        self._scripts = {"CJK", "HIRAGANA"} if main in ("CJK", "HIRAGANA") else {main}
+        self.scripts = {"CJK", "HIRAGANA"} if main in ("CJK", "HIRAGANA") else {main}
         self._spellings = (
             None
             if grammar.verbatim
@@ -76,7 +76,7 @@ class Scanner:
         return entry
 
     def scan(self, lattice: Lattice, corrections: list[Detour] | None = None) -> Scan:
-        _, lists, context = self.situation
+        lists, context = self.situation.lists, self.situation.context
         members = lists.tokens if lists else ()
         detours = self._spellings.detours(lattice, members) + (corrections or []) if self._spellings else []
         expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
@@ -117,7 +117,7 @@ class Scanner:
         guessed = sum({1 << detour.tokens[0].start for detour in corrections or ()}) if self._costs.stem else 0
         scan = Scan(lattice, nodes, expanded.ends, edges, [], known & ~guessed, listed, fillers)
         if self._name is not None:
-            for edge, doubtful in find_names(scan, self._name, self._costs, self._scripts, guessed & known):
+            for edge, doubtful in find_names(scan, self._name, self._costs, self.scripts, guessed & known):
                 (scan.doubtful if doubtful else edges).append(edge)
         if self._text is not None:
             edges += find_texts(scan, self._text, self._costs)

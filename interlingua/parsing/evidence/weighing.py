@@ -1,0 +1,75 @@
+"""All the evidence for and against a reading, in one place."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from interlingua.frames.draft import Misfit
+from interlingua.frames.frame import Frame
+from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.grammar.rules import WORD, literal_tokens
+from interlingua.grammar.tree import Tree
+from interlingua.parsing.chart.forest import Derivation
+from interlingua.parsing.chart.tables import Tables
+from interlingua.parsing.evidence.boundaries import Boundaries
+from interlingua.parsing.evidence.doubts import Doubt, approximated, approximation, confidence
+from interlingua.parsing.evidence.names import Names
+from interlingua.parsing.evidence.pauses import Pauses
+from interlingua.parsing.interpretation import interpret
+from interlingua.parsing.words.scan import Scan
+
+
+class Heard(NamedTuple):
+    """A sentence's tokens, less its names and numbers: as the grammar's words have them, and as they were written."""
+
+    text: str
+    read: Sequence[str]
+    written: Sequence[str]
+
+
+# The doubts that the language's generator has about a reading.
+Resay = Callable[[Heard, Frame], list[Doubt]]
+
+
+class Evidence:
+    def __init__(self, tables: Tables, ontology: Ontology, native: Iterable[str], resay: Resay | None) -> None:
+        habits = tables.grammar.habits
+        self.pauses = Pauses(habits, ontology)
+        self.names = Names(ontology, frozenset(native))
+        self.resay = resay if habits.costs.resay else None
+        self._boundaries = Boundaries(habits, ontology)
+        self._ontology = ontology
+        self._symbols = tables.symbols
+
+    def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
+        """Raise `Misfit` where punctuation rules the frame out. This comes before any rewrite of it."""
+        self.pauses.check(text, frame)
+        return self._boundaries.check(text, tree, frame)
+
+    def doubts(self, scan: Scan, tree: Tree, frame: Frame, derivation: Derivation | None) -> list[Doubt]:
+        """What speaks against a finished frame. Only a whole sentence has a derivation, to be said again."""
+        text = scan.lattice.text
+        doubts = self.names.doubts(scan, tree, frame)
+        doubts += [approximation(text[start:end]) for start, end in approximated(tree)]
+        if self.resay is not None and derivation is not None:
+            heard = self._heard(scan, derivation)
+            found = self.resay(heard, frame)
+            # A rewrite may have taken out what some words said, as the "one" of "one beer".
+            if found and (raw := self._as_read(tree)) is not None and raw != frame:
+                found = max(found, self.resay(heard, raw), key=confidence)
+            doubts += found
+        return doubts
+
+    def _as_read(self, tree: Tree) -> Frame | None:
+        try:
+            frame = interpret(tree, self._ontology)
+        except Misfit:
+            return None
+        return None if frame.value == UNNAMED else frame
+
+    def _heard(self, scan: Scan, derivation: Derivation) -> Heard:
+        edges = [(edge, self._symbols[edge.symbol]) for edge in derivation.edges()]
+        read = [token for _, symbol in edges if symbol.kind == WORD for token in literal_tokens(symbol.name)]
+        spans = [(edge.start, edge.end) for edge, symbol in edges if symbol.kind == WORD]
+        arcs = (leaving[0] for leaving in scan.lattice.arcs if leaving)
+        written = [arc.token for arc in arcs if any(start <= arc.start < end for start, end in spans)]
+        return Heard(scan.lattice.text, read, written)
