@@ -7,10 +7,10 @@ from datetime import datetime
 from importlib import import_module
 from typing import Any
 
-from babel import Locale, UnknownLocaleError
+from babel import Locale
 from babel.dates import format_datetime
 
-from interlingua.text import cldr
+from interlingua.text import cldr, tags
 from interlingua.text.tokens import script, words
 
 # One count for each plural form that some language has.
@@ -28,7 +28,7 @@ def main_script(tokens: Iterable[str]) -> str:
 
 def in_script(language: str, writing: str) -> str:
     """The language's tag for the alphabet that the pairs use, where CLDR knows it in several."""
-    for tag in (language, *(f"{language.partition('-')[0]}-{code}" for code in ("Latn", "Cyrl", "Arab"))):
+    for tag in (language, *(f"{tags.parse(language).language}-{code}" for code in ("Latn", "Cyrl", "Arab"))):
         if main_script(t for forms in cldr.names("weekdays", tag).values() for t in words(forms[0])) == writing:
             return tag
     return language
@@ -36,13 +36,12 @@ def in_script(language: str, writing: str) -> str:
 
 def stock_phrases(source: str, target: str) -> list[tuple[str, str]]:
     """Pairs such as "in 3 hours" and "tra 3 ore". There are none for a language that CLDR lacks."""
-    try:
-        left, right = (Locale.parse(tag.replace("-", "_")) for tag in (source, target))
-    except (ValueError, UnknownLocaleError):
+    left, right = cldr.locale(source), cldr.locale(target)
+    if left is None or right is None:
         return []
     theirs, ours = dict(_phrases(left)), dict(_phrases(right))
     # What a locale inherits from the root, such as "+3 h", is in no language.
-    root = dict(_phrases(Locale("root")))
+    root = dict(_phrases(cldr.root()))
     own = {name for name, text in ours.items() if text != root.get(name) or name[0] == _DIGITS}
     pairs = ((text, ours[name]) for name, text in theirs.items() if name in own)
     # Translators often leave a time or a date in digits as it is.
@@ -60,7 +59,7 @@ def relative_names(source: str, target: str) -> list[tuple[str, str]]:
 
 
 def _relative(tag: str) -> dict[str, list[str]]:
-    for name in (tag, tag.partition("-")[0]):
+    for name in tags.fallbacks(tag):
         try:
             table = import_module(f"dateparser.data.date_translation_data.{name}").info.get("relative-type", {})
         except ModuleNotFoundError:

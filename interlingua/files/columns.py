@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from interlingua.errors import FileError, Place
 from interlingua.files.tables import Row, Table
-from interlingua.text import cldr
+from interlingua.text import cldr, tags
 
 SOURCE, TARGET, TEXT, EXTRA = "<source>", "<target>", "<text>", "<extra>"
 
@@ -52,15 +52,40 @@ def label(name: str, languages: Sequence[str] = ()) -> str | None:
     return _language(name, languages) or (_language(rest, languages) if roles else None)
 
 
-def _language(name: str, languages: Sequence[str]) -> str | None:
-    code = cldr.language_code(name)
+def header_labels(names: Sequence[str], languages: Sequence[str]) -> list[str | None]:
+    """The label of each column. Of several varieties of a language, only the closest stands for it."""
+    found = [label(name, languages) for name in names]
     for lang in languages:
-        base = re.split("[-_]", lang)[0].lower()
-        if base in (code, name):
+        rivals = {column: _variety(names[column]) or lang for column, other in enumerate(found) if other == lang}
+        if len(set(rivals.values())) > 1:
+            ranks = {variety: tags.closeness(lang, variety) or () for variety in rivals.values()}
+            best = [variety for variety, rank in ranks.items() if rank == max(ranks.values())]
+            for column, variety in rivals.items():
+                found[column] = lang if best == [variety] else variety
+    return found
+
+
+def _variety(name: str) -> str | None:
+    """The tag in a column's name, which may also name a role: "pt-BR", "target (pt_BR)"."""
+    parts = re.findall(r"[^\W_]+", name.casefold())
+    return cldr.language_tag(name) or cldr.language_tag(" ".join(part for part in parts if part not in _ROLES))
+
+
+def _language(name: str, languages: Sequence[str]) -> str | None:
+    if tag := cldr.language_tag(name):
+        ranked = [(rank, -at) for at, lang in enumerate(languages) if (rank := tags.closeness(lang, tag))]
+        return languages[-max(ranked)[1]] if ranked else tags.parse(tag).language
+    for lang in languages:
+        base = tags.parse(lang).language
+        if name == base or any(cldr.language_name(base, other).casefold() == name for other in languages):
             return lang
-        if code is None and any(cldr.language_name(base, other).casefold() == name for other in languages):
-            return lang
-    return code
+    return None
+
+
+def is_headed(table: Table, wanted: int, languages: Sequence[str]) -> bool:
+    """Whether a sheet's header names as many of the languages or sides as are wanted."""
+    labels = layout(table, wanted, languages).labels
+    return len({name for name in labels if name in (SOURCE, TARGET, TEXT, *languages)}) >= wanted
 
 
 def layout(table: Table, wanted: int, languages: Sequence[str] = ()) -> Layout:
@@ -87,7 +112,7 @@ def _filled(row: Row) -> int:
 def _header(
     row: Row, above: list[Row], below: list[Row], wanted: int, languages: Sequence[str]
 ) -> list[str | None] | None:
-    labels = [label(cell, languages) for cell in row.cells]
+    labels = header_labels(row.cells, languages)
     for column, name in enumerate(row.cells):
         cells = [cell for other in below[:50] if (cell := other.cell(column))]
         numbered = bool(cells) and all(map(_IDENTIFIER.fullmatch, cells))

@@ -18,10 +18,12 @@ __all__ = [
     "Labelled",
     "Pair",
     "Slot",
+    "clean",
     "read_corpus",
     "read_labelled",
     "read_pairs",
     "read_sentences",
+    "read_written_pairs",
     "write_table",
 ]
 
@@ -58,13 +60,17 @@ class _Source(NamedTuple):
     format: Literal["plain", "table", "workbook", "json", "conll"]
     lines: Iterator[str]
     file: str
+    languages: Sequence[str]
 
     def records(self) -> Iterator[Record]:
         return (json_records if self.format == "json" else conll_records)(self.lines, self.file)
 
-    def table(self) -> Table:
+    def table(self, wanted: int) -> Table:
+        """The table, which is to have so many columns of sentences."""
         if self.format == "workbook":
-            return tables.read_table(self.file)
+            return tables.read_table(
+                self.file, is_wanted=lambda sheet: columns.is_headed(sheet, wanted, self.languages)
+            )
         lines, size = [], 0
         for line in self.lines:
             lines.append(line)
@@ -73,23 +79,26 @@ class _Source(NamedTuple):
         return tables.parse_table("\n".join(lines), self.file)
 
 
-def read_sentences(path: str | Path | None, encoding: str | None = None) -> Iterator[str]:
+def read_sentences(path: str | Path | None, encoding: str | None = None, *, lang: str | None = None) -> Iterator[str]:
     """Each sentence of a batch as it was written. Plain text gives one for each line, blank or not."""
-    return (text for text, _ in _sentences(_open(path, encoding, stream=True), None))
+    source = _open(path, encoding, lang, stream=True)
+    return (text for text, _ in _sentences(source, lang if source.format in ("table", "workbook") else None))
 
 
-def read_corpus(path: str | Path, encoding: str | None = None, *, lang: str | None = None) -> list[str]:
+def read_corpus(
+    path: str | Path, encoding: str | None = None, *, lang: str | None = None, limit: int = limits.FILE_BYTES
+) -> list[str]:
     """The sentences of a corpus. `lang` picks the column or field where there are several languages."""
-    source = _open(path, encoding)
+    source = _open(path, encoding, lang, limit=limit)
     if source.format == "plain":
         lines = list(source.lines)
         filled = [line.strip() for line in lines if line.strip() and not _is_comment(line)]
         is_table = sum("\t" in line for line in filled) * 2 > len(filled)
-        source = _Source("table" if is_table else "plain", iter(lines), source.file)
+        source = source._replace(format="table" if is_table else "plain", lines=iter(lines))
     sentences = [
-        clean
+        sentence
         for text, _ in _sentences(source, lang)
-        if (clean := _clean(text)) and not (source.format == "plain" and _is_comment(text))
+        if (sentence := clean(text)) and not (source.format == "plain" and _is_comment(text))
     ]
     if not sentences:
         raise FileError("the file holds no sentences", Place(source.file))
@@ -100,19 +109,32 @@ def read_pairs(
     paths: Sequence[str | Path], encoding: str | None = None, *, languages: tuple[str, str] | None = None
 ) -> list[Pair]:
     """The pairs in one table or file of records, or in two parallel files, the source first."""
+    written = read_written_pairs(paths, encoding, languages=languages)
+    return [Pair(clean(source), clean(target), line) for source, target, line in written]
+
+
+def read_written_pairs(
+    paths: Sequence[str | Path], encoding: str | None = None, *, languages: tuple[str, str] | None = None
+) -> list[Pair]:
+    """The same pairs, with their spaces and accents as they were written."""
     if len(paths) not in (1, 2):
         raise FileError(f"pairs come in one file or in two parallel files, not in {len(paths)}")
-    sources = [_open(path, encoding) for path in paths]
+    both = languages or (None, None)
+    spoken = [both] if len(paths) == 1 else [both[:1], both[1:]]
+    sources = [_open(path, encoding, *own, limit=limits.PAIR_BYTES) for path, own in zip(paths, spoken, strict=True)]
     pairs = _paired(sources[0], languages or ()) if len(paths) == 1 else _parallel(sources, languages)
-    pairs = [pair for pair in pairs if pair.source or pair.target]
+    pairs = [pair for pair in pairs if pair.source.strip() or pair.target.strip()]
+    if len(pairs) > limits.PAIRS:
+        message = f"there are {len(pairs):,} pairs, and the limit is {limits.PAIRS:,}; keep those of the domain"
+        raise LimitError(message, Place(sources[0].file))
     if not pairs:
         raise FileError("the file holds no pairs", Place(sources[0].file))
     return pairs
 
 
-def read_labelled(path: str | Path, encoding: str | None = None) -> list[Labelled]:
+def read_labelled(path: str | Path, encoding: str | None = None, *, lang: str | None = None) -> list[Labelled]:
     """The sentences of JSON Lines or xSID's CoNLL, with their intents and slots."""
-    source = _open(path, encoding)
+    source = _open(path, encoding, lang)
     if source.format not in ("json", "conll"):
         raise FileError('labels come as JSON Lines with "text" and "slots", or as CoNLL', Place(source.file))
     records = list(source.records())
@@ -122,14 +144,20 @@ def read_labelled(path: str | Path, encoding: str | None = None) -> list[Labelle
     return labelled
 
 
-def _open(path: str | Path | None, encoding: str | None, *, stream: bool = False) -> _Source:
-    file = file_name(path)
+def _open(
+    path: str | Path | None,
+    encoding: str | None,
+    *spoken: str | None,
+    stream: bool = False,
+    limit: int = limits.FILE_BYTES,
+) -> _Source:
+    file, languages = file_name(path), [lang for lang in spoken if lang]
     if file != STANDARD_INPUT and _is_workbook(Path(file)):
-        return _Source("workbook", iter(()), file)
+        return _Source("workbook", iter(()), file, languages)
     if stream:
-        lines = read_lines(path, encoding)
+        lines = read_lines(path, encoding, languages)
     else:
-        text = read_text(path or "-", encoding).removesuffix("\n")
+        text = read_text(path or "-", encoding, limit=limit, languages=languages).removesuffix("\n")
         # What is copied from a chat or a web page often comes inside a Markdown fence.
         if fenced := re.fullmatch(r"```\w*(\n.*\n)```\s*", text, re.DOTALL):
             text = fenced[1]
@@ -143,11 +171,11 @@ def _open(path: str | Path | None, encoding: str | None, *, stream: bool = False
             break
     first, suffix, lines = head[-1] if head else "", Path(file).suffix.lower(), chain(head, lines)
     if is_json(first) or suffix in (".jsonl", ".ndjson", ".json"):
-        return _Source("json", lines, file)
+        return _Source("json", lines, file, languages)
     if is_conll(first) or suffix in (".conll", ".conllu"):
-        return _Source("conll", lines, file)
+        return _Source("conll", lines, file, languages)
     is_table = suffix in tables.SUFFIXES or (file != STANDARD_INPUT and _TABLE_HEADER.match(first))
-    return _Source("table" if is_table else "plain", lines, file)
+    return _Source("table" if is_table else "plain", lines, file, languages)
 
 
 def _is_workbook(path: Path) -> bool:
@@ -165,7 +193,8 @@ def _is_comment(line: str) -> bool:
     return line.lstrip().startswith("#")
 
 
-def _clean(text: str) -> str:
+def clean(text: str) -> str:
+    """A sentence with plain, single spaces and composed accents."""
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
@@ -176,9 +205,9 @@ def _sentences(source: _Source, lang: str | None) -> Iterator[tuple[str, int]]:
         for record in source.records():
             yield _text(record, Place(source.file, record.line), lang), record.line
     else:
-        found = columns.layout(_without_prose_commas(source.table()), 1, [lang] if lang else [])
+        found = columns.layout(_without_prose_commas(source.table(1)), 1, [lang] if lang else [])
         column = columns.sentence_column(found, source.file, lang) if found.rows else 0
-        yield from ((row.cell(column).replace("\n", " "), row.line) for row in found.rows)
+        yield from ((row.written(column, source.file).strip().replace("\n", " "), row.line) for row in found.rows)
 
 
 def _without_prose_commas(table: Table) -> Table:
@@ -205,11 +234,11 @@ def _paired(source: _Source, languages: Sequence[str]) -> list[Pair]:
     if source.format in ("json", "conll"):
         found = _as_columns(list(source.records()), languages)
     else:
-        found = columns.layout(source.table(), 2, languages)
+        found = columns.layout(source.table(2), 2, languages)
     if not found.rows:
         return []
     left, right = columns.pair_columns(found, source.file, languages)
-    return [Pair(_clean(row.cell(left)), _clean(row.cell(right)), row.line) for row in found.rows]
+    return [Pair(row.written(left, source.file), row.written(right, source.file), row.line) for row in found.rows]
 
 
 def _as_columns(records: list[Record], languages: Sequence[str]) -> columns.Layout:
@@ -218,7 +247,8 @@ def _as_columns(records: list[Record], languages: Sequence[str]) -> columns.Layo
         nested = fields.get("translation")
         merged = nested if isinstance(nested, dict) else fields
         flat.append({name: text for name, text in merged.items() if isinstance(text, str)})
-    labels = {name: columns.label(name, languages) for name in dict.fromkeys(chain.from_iterable(flat))}
+    keys = list(dict.fromkeys(chain.from_iterable(flat)))
+    labels = dict(zip(keys, columns.header_labels(keys, languages), strict=True))
     if "text" in labels:
         # Beside "text", a language's field is the original, and "source" says where the record is from.
         labels["text"] = labels.pop("text")
@@ -235,7 +265,7 @@ def _as_columns(records: list[Record], languages: Sequence[str]) -> columns.Layo
 
 def _parallel(sources: list[_Source], languages: tuple[str, str] | None) -> list[Pair]:
     left, right = (
-        [(_clean(text), line) for text, line in _sentences(source, lang)]
+        [(text if text.strip() else "", line) for text, line in _sentences(source, lang)]
         for source, lang in zip(sources, languages or (None, None), strict=True)
     )
     for side in (left, right):

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from interlingua.errors import FileError, Place
 
@@ -51,7 +52,7 @@ def marked_encoding(data: bytes) -> str | None:
     return best
 
 
-def choose_encoding(data: bytes, file: str, given: str | None = None) -> str:
+def choose_encoding(data: bytes, file: str, given: str | None = None, languages: Sequence[str] = ()) -> str:
     """The encoding to read `data` in. A byte-order mark outranks `given`, which outranks any guess."""
     if given is not None:
         given = _codec_name(given)
@@ -67,7 +68,7 @@ def choose_encoding(data: bytes, file: str, given: str | None = None) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError as error:
-        return _legacy_encoding(data, Place(file, len((data[: error.start] + b".").splitlines())))
+        return _legacy_encoding(data, Place(file, len((data[: error.start] + b".").splitlines())), languages)
     return "utf-8"
 
 
@@ -88,7 +89,7 @@ def _codec_name(name: str) -> str:
     return {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "utf-8-sig": "utf-8"}.get(codec, codec)
 
 
-def _legacy_encoding(data: bytes, place: Place) -> str:
+def _legacy_encoding(data: bytes, place: Place, languages: Sequence[str]) -> str:
     lines, size = [], 0
     for match in re.finditer(rb"[^\r\n]+", data):
         if not match[0].isascii():
@@ -106,6 +107,11 @@ def _legacy_encoding(data: bytes, place: Place) -> str:
             "repair it, or name the file's encoding with --encoding",
             place,
         )
+    if languages:
+        from interlingua.files.code_pages import by_language
+
+        if page := by_language(sample, languages):
+            return page
     if len(fits) == 1 and not (fits == ["cp1252"] and _is_central_european(sample)):
         return fits[0]
     guesses = " or ".join(fits if len(fits) > 1 else _guesses(sample))

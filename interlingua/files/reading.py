@@ -3,7 +3,7 @@
 import codecs
 import io
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from interlingua import limits
@@ -30,22 +30,24 @@ def read_bytes(path: str | Path | None, *, limit: int = limits.FILE_BYTES) -> by
     return data.getvalue()
 
 
-def read_text(path: str | Path, encoding: str | None = None, *, limit: int = limits.FILE_BYTES) -> str:
-    """The text of a file, with `\\n` for each line end and no byte-order mark."""
-    return decode(read_bytes(path, limit=limit), file_name(path), encoding)
+def read_text(
+    path: str | Path, encoding: str | None = None, *, limit: int = limits.FILE_BYTES, languages: Sequence[str] = ()
+) -> str:
+    """The text of a file, with `\\n` for each line end and no byte-order mark. Its languages tell its code page."""
+    return decode(read_bytes(path, limit=limit), file_name(path), encoding, languages)
 
 
-def decode(data: bytes, file: str, encoding: str | None = None) -> str:
+def decode(data: bytes, file: str, encoding: str | None = None, languages: Sequence[str] = ()) -> str:
     """The text in the bytes of `file`, as `read_text` gives it."""
-    return "".join(_decode([data], file, encoding))
+    return "".join(_decode([data], file, encoding, languages))
 
 
-def read_lines(path: str | Path | None, encoding: str | None = None) -> Iterator[str]:
+def read_lines(path: str | Path | None, encoding: str | None = None, languages: Sequence[str] = ()) -> Iterator[str]:
     """Each line of a file or of standard input (`None` or `-`), without its end, as soon as it arrives."""
     file = file_name(path)
     pending: list[str] = []
     size = 0
-    for text in _decode(_cut_after(b"\n\r", _chunks(path)), file, encoding):
+    for text in _decode(_cut_after(b"\n\r", _chunks(path)), file, encoding, languages):
         *lines, rest = text.split("\n")
         if lines:
             lines[0] = "".join([*pending, lines[0]])
@@ -58,9 +60,9 @@ def read_lines(path: str | Path | None, encoding: str | None = None) -> Iterator
         yield "".join(pending)
 
 
-def read_pieces(path: str | Path | None, encoding: str | None = None) -> Iterator[str]:
+def read_pieces(path: str | Path | None, encoding: str | None = None, languages: Sequence[str] = ()) -> Iterator[str]:
     """The text of a file or of standard input in pieces, each as soon as a space or a line's end has arrived."""
-    return _decode(_cut_after(b" \t\n\r", _chunks(path)), file_name(path), encoding)
+    return _decode(_cut_after(b" \t\n\r", _chunks(path)), file_name(path), encoding, languages)
 
 
 def _chunks(path: str | Path | None) -> Iterator[bytes]:
@@ -97,14 +99,14 @@ def _cut_after(ends: bytes, chunks: Iterable[bytes]) -> Iterator[bytes]:
     yield rest
 
 
-def _decode(chunks: Iterable[bytes], file: str, given: str | None) -> Iterator[str]:
+def _decode(chunks: Iterable[bytes], file: str, given: str | None, languages: Sequence[str]) -> Iterator[str]:
     decoder: codecs.IncrementalDecoder | None = None
     encoding, line, after_return, line_start = "ascii", 1, False, True
     for chunk in chunks:
         # Plain ASCII says nothing about the encoding, so the choice waits for a byte that does.
         if decoder is None and (given or not chunk.isascii() or b"\0" in chunk or marked_encoding(chunk)):
             try:
-                encoding = choose_encoding(chunk, file, given)
+                encoding = choose_encoding(chunk, file, given, languages)
             except FileError as error:
                 if error.place and error.place.line:
                     raise FileError(error.message, Place(file, error.place.line + line - 1)) from None

@@ -4,13 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from interlingua.errors import FileError, Place
 from interlingua.files import workbooks
 from interlingua.files.reading import decode, file_name, read_bytes
+from interlingua.files.workbooks import Row as Row
 from interlingua.storage.writing import encoded, write_bytes
 
 SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
@@ -22,17 +23,6 @@ _DECLARED = re.compile(r'"?sep=([,;\t|])"?\n', re.IGNORECASE)
 _SAMPLE_CHARACTERS = 1 << 16
 
 
-class Row(NamedTuple):
-    """The cells of a row, and the line where it starts."""
-
-    cells: tuple[str, ...]
-    line: int
-
-    def cell(self, column: int) -> str:
-        """The trimmed text in a column, which is empty past the row's end."""
-        return self.cells[column].strip() if column < len(self.cells) else ""
-
-
 class Table(NamedTuple):
     """The rows that hold anything, and the delimiter, which is empty for a workbook or a single column."""
 
@@ -41,12 +31,26 @@ class Table(NamedTuple):
     file: str
 
 
-def read_table(path: str | Path, encoding: str | None = None) -> Table:
-    """The table in a file, whatever its name says about its format."""
+def read_table(
+    path: str | Path,
+    encoding: str | None = None,
+    languages: Sequence[str] = (),
+    is_wanted: Callable[[Table], bool] = bool,
+) -> Table:
+    """The table in a file, whatever its name says about its format. `is_wanted` chooses among a workbook's sheets."""
     data, file = read_bytes(path), file_name(path)
     if not data.startswith(workbooks.SIGNATURE):
-        return parse_table(decode(data, file, encoding), file)
-    return Table([Row(cells, line) for cells, line in workbooks.read_rows(data, file)], "", file)
+        return parse_table(decode(data, file, encoding, languages), file)
+    sheets = {title: Table(rows, "", file) for title, rows in workbooks.read_sheets(data, file).items()}
+    for fits in (is_wanted, _has_columns, lambda table: len(table.rows) > 3):
+        sheets = {title: table for title, table in sheets.items() if fits(table)} or sheets
+    if len(sheets) > 1:
+        raise FileError(f"several sheets hold data ({', '.join(sheets)}); keep or show only one", Place(file))
+    return next(iter(sheets.values()), Table([], "", file))
+
+
+def _has_columns(table: Table) -> bool:
+    return any(sum(map(bool, row.cells)) > 1 for row in table.rows)
 
 
 def parse_table(text: str, file: str) -> Table:

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.storage.cache import cached, fingerprint
+from interlingua.text import tags
 
 if TYPE_CHECKING:
     from babel import Locale
@@ -44,9 +46,8 @@ def language_name(code: str, in_lang: str = "en") -> str:
     """What one language calls another, or the code if CLDR does not know."""
 
     def build() -> str:
-        known = (_locale(in_lang) or _english()).languages
-        tag = code.replace("-", "_")
-        return str(known.get(tag) or known.get(tag.partition("_")[0].lower()) or code)
+        known = (locale(in_lang) or _english()).languages
+        return str(next(filter(None, (known.get(tag.replace("-", "_")) for tag in tags.fallbacks(code))), code))
 
     return cached("language", [code, in_lang, *_versions()], build)
 
@@ -56,34 +57,75 @@ def is_right_to_left(code: str) -> bool:
     """Whether the language is written from right to left."""
 
     def build() -> bool:
-        locale = _locale(code)
-        return locale is not None and locale.text_direction == "rtl"
+        own = locale(code)
+        return own is not None and own.text_direction == "rtl"
 
     return cached("direction", [code, *_versions()], build)
 
 
-@lru_cache(maxsize=256)
 def language_code(name: str) -> str | None:
     """The language that a code, an English name or a language's own name stands for, without its region."""
+    tag = language_tag(name)
+    return tag and tags.parse(tag).language
 
-    def build() -> dict[str, str]:
-        english = _english().languages
-        codes = {code: code for code in _codes("languages")}
-        table = {str(english[code]).casefold(): code for code in codes}
-        for code in codes:
-            if len(code) == 2 and (locale := _locale(code)) and (own := locale.languages.get(code)):
-                table.setdefault(own.casefold(), code)
-        return table | {code: code for code in codes if len(code) == 2}
 
+@lru_cache(maxsize=256)
+def language_tag(name: str) -> str | None:
+    """The same with its script or region: "pt_br", "Portuguese (Brazil)" and "Brazilian Portuguese" are pt-BR."""
+    known, varieties = _tag_names()
     name = unicodedata.normalize("NFC", name).strip().casefold()
-    if tag := re.fullmatch(r"([a-z]{2})(?:[-_][a-z]{2}|[-_][a-z]{4}|[-_]\d{3})+", name):
-        name = tag[1]
-    return cached("language-codes", _versions(), build).get(re.sub(r"\s*\(.*\)$", "", name))
+    if re.fullmatch(r"[a-z]{2}(?:[-_ ](?:[a-z]{2}|\d{3})|[-_][a-z]{4})+", name) and name[:2] in known:
+        # Two short words are a tag only if the second is a region.
+        return tags.canonical(name.replace(" ", "-")) if " " not in name or name[3:] in varieties else None
+    plain, _, detail = (part.strip() for part in name.removesuffix(")").partition("("))
+    if name in known or plain not in known:
+        return known.get(name)
+    return "-".join((known[plain], *(varieties[each] for each in re.split(", *", detail) if each in varieties)))
+
+
+@lru_cache(maxsize=1)
+def _tag_names() -> list[dict[str, str]]:
+    """Tags by the names of languages; and subtags by the names of scripts and regions."""
+
+    def build() -> list[dict[str, str]]:
+        english = _english()
+        codes = list(_codes("languages"))
+        table = {str(english.languages[code]).casefold(): code for code in codes}
+        for code, name in english.languages.items():
+            if "_" in code:
+                table.setdefault(name.casefold(), tags.canonical(code))
+        subtags = {
+            str(name).casefold(): str(code) for code, name in (*english.scripts.items(), *english.territories.items())
+        }
+        subtags |= {str(code).casefold(): str(code) for code in english.territories}
+        for code in codes:
+            if len(code) == 2 and (own := _load(code)) and (name := own.languages.get(own.language)):
+                table.setdefault(name.casefold(), code)
+                for region in (each[3:] for each in _identifiers() if each.startswith(f"{code}_")):
+                    subtags.setdefault(str(own.territories.get(region, region)).casefold(), region.replace("_", "-"))
+        return [table | {code: code for code in codes if len(code) == 2}, subtags]
+
+    return cached("language-tags", _versions(), build)
+
+
+@lru_cache(maxsize=64)
+def letters(lang: str) -> dict[str, int]:
+    """The language's letters outside ASCII, in lower case, each with how often CLDR's names have it."""
+
+    def build() -> dict[str, int]:
+        if (own := locale(lang)) is None:
+            return {}
+        tables = (own.languages, own.territories, own.scripts, own.currencies, own.days["format"]["wide"])
+        text = " ".join(str(name) for table in (*tables, own.months["format"]["wide"]) for name in table.values())
+        text += str(own._data["date_fields"]._data)
+        return Counter(each for each in text.lower() if not each.isascii() and unicodedata.category(each)[0] in "LM")
+
+    return cached("letters", [lang, *_versions()], build)
 
 
 @lru_cache(maxsize=1)
 def _versions() -> tuple[str, ...]:
-    return fingerprint("babel"), fingerprint(__name__)
+    return fingerprint("babel"), fingerprint(__name__), fingerprint(tags.__name__)
 
 
 @lru_cache(maxsize=256)
@@ -94,14 +136,14 @@ def _names(source: str, lang: str) -> dict[str, tuple[str, ...]]:
 
 def _build(source: str, lang: str) -> dict[str, list[str]]:
     english = _english()
-    locale = _locale(lang) or (english if source == "cities" else None)
+    own = locale(lang) or (english if source == "cities" else None)
     table: dict[str, list[str]] = {}
-    if locale is None:
+    if own is None:
         return table
     unnamed: dict[str, list[str]] = {}
     for code in _codes(source):
         if in_english := _forms(source, code, english):
-            forms = _forms(source, code, locale)
+            forms = _forms(source, code, own)
             (table if forms else unnamed).setdefault(_slug(in_english[0]), forms or in_english[:1])
     # The few that a well-covered language lacks are rare names, which pass through as in English.
     return table | {
@@ -193,18 +235,52 @@ def _slug(name: str) -> str:
 
 @lru_cache(maxsize=1)
 def _english() -> "Locale":
-    from babel import Locale
-
-    return Locale("en")
+    return _isolated("en")
 
 
-def _locale(lang: str) -> "Locale | None":
-    from babel import Locale, UnknownLocaleError
+@lru_cache(maxsize=32)
+def locale(lang: str) -> "Locale | None":
+    """CLDR's data for a language tag, or None if it has none. Use this, and not Babel's `Locale.parse`."""
+    return _load(lang)
 
-    subtags = re.split("[-_]", lang)
-    while subtags and subtags[0].lower() not in _NOT_LANGUAGES:
+
+def has_locale(tag: str) -> bool:
+    """Whether CLDR has data for exactly this tag, as it has for sr-Latn and not for ja-Latn."""
+    return tag.replace("-", "_") in _identifiers()
+
+
+@lru_cache(maxsize=1)
+def _identifiers() -> frozenset[str]:
+    def build() -> list[str]:
+        from babel.localedata import locale_identifiers
+
+        return locale_identifiers()
+
+    return frozenset(cached("locales", _versions(), build))
+
+
+def _load(lang: str) -> "Locale | None":
+    found = next((tag for tag in tags.fallbacks(lang) if has_locale(tag) and tag not in _NOT_LANGUAGES), None)
+    return None if found is None else _isolated(found.replace("-", "_"))
+
+
+def _isolated(identifier: str) -> "Locale":
+    """Babel resolves an alias by writing into tables that locales share, so one would get another's month names."""
+    from babel import Locale, localedata
+
+    with localedata._cache_lock:
+        shared = dict(localedata._cache)
+        localedata._cache.clear()
         try:
-            return Locale.parse("_".join(subtags))
-        except (ValueError, UnknownLocaleError):
-            subtags.pop()
-    return None
+            made = Locale("root") if identifier == "root" else Locale.parse(identifier)
+            # The locale keeps what it has once loaded.
+            len(made._data)
+        finally:
+            localedata._cache.clear()
+            localedata._cache.update(shared)
+    return made
+
+
+def root() -> "Locale":
+    """What every locale inherits, which is in no language."""
+    return _isolated("root")
