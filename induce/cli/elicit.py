@@ -5,9 +5,10 @@ from functools import partial
 import click
 
 from induce.parallel.elicitation import choose, coverage, study_candidate
+from interlingua import limits
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
-from interlingua.errors import InterlinguaError
+from interlingua.errors import InterlinguaError, LimitError, Place
 from interlingua.files.corpora import read_corpus
 from interlingua.files.tables import table_bytes, table_text
 from interlingua.workers import Workers
@@ -45,7 +46,11 @@ def command(
     lang = source or domain.manifest.source
     domain.parser(lang)
     header = (domain.language(lang), domain.language(target)) if target else ("source", "translation")
-    sentences = read_corpus(corpus or domain.manifest.corpus_path, encoding, lang=lang)
+    path = corpus or domain.manifest.corpus_path
+    sentences = read_corpus(path, encoding, lang=lang, limit=limits.ELICIT_BYTES)
+    if len(sentences) > limits.ELICIT_SENTENCES:
+        message = f"there are {len(sentences):,} sentences, and elicit takes {limits.ELICIT_SENTENCES:,}; give a sample"
+        raise LimitError(message, Place(str(path)))
     studied = Workers(jobs, scheduler).map(partial(study_candidate, domain, lang), sentences)
     candidates = list(filter(None, console.progress(studied, "Parsing", len(sentences))))
     if not candidates:

@@ -13,6 +13,7 @@ from interlingua.domain.manifest import FILE, read_manifest
 from interlingua.errors import FileError, Place
 from interlingua.files.notation import VERSION, named_files, read_notation
 from interlingua.storage.shipped import shipped
+from interlingua.text import tags
 
 _STRUCTURE = re.compile(r"^%(?:version|include)\b.*\n?", re.MULTILINE)
 _INCLUDE = re.compile(r'^%include\s*"((?:[^"\\\n]|\\.)*)".*$', re.MULTILINE)
@@ -36,7 +37,9 @@ def new_language(domain: Domain, lang: str, model: str) -> Path:
     if domain.manifest.folder.resolve().is_relative_to(shipped("domains").resolve()):
         raise FileError(f'"{domain.name}" is shipped; copy it first with: interlingua new FOLDER --like {domain.name}')
     domain.generator(model)
-    target = domain.file("generator", lang)
+    tag = tags.canonical(lang)
+    folder = next((name for name in domain.languages if tags.canonical(name) == tag), tag)
+    target = domain.manifest.folder / folder / domain.file("generator").name
     with _staged(target.parent) as stage:
         for kind in ("generator", "defaults"):
             if (path := domain.file(kind, model)).exists():

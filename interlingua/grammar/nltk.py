@@ -1,4 +1,4 @@
-"""Read NLTK's CFG and PCFG notation."""
+"""Read NLTK's CFG, PCFG and FCFG notation."""
 
 import re
 from collections import Counter
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from interlingua.errors import NotationError, Place
+from interlingua.grammar import fcfg
 from interlingua.grammar.rules import WORD, Grammar, Rule, Symbol, category
 
 # Scanned with one expression, since treebank grammars run to tens of thousands of rules.
@@ -16,11 +17,13 @@ _TOKEN = re.compile(
 
 
 def is_nltk(path: str | Path) -> bool:
-    return Path(path).suffix.lower() in (".cfg", ".pcfg")
+    return Path(path).suffix.lower() in (".cfg", ".pcfg", ".fcfg")
 
 
 def loads(text: str, file: str = "<grammar>") -> Grammar:
     """Rules without a probability share their category's evenly. As in NLTK, a category may lack rules."""
+    if file.lower().endswith(".fcfg"):
+        return fcfg.loads(_lines(text, file), file)
     start: tuple[str, Place] | None = None
     weights: dict[tuple[str, tuple[Symbol, ...]], float | None] = {}
     places: dict[str, Place] = {}
@@ -34,7 +37,9 @@ def loads(text: str, file: str = "<grammar>") -> Grammar:
             continue
         for lhs, rhs, weight in _rules(place):
             places.setdefault(lhs, place)
-            weights[lhs, rhs] = weight
+            # A rule that stands twice is one rule, with both its weights.
+            earlier = weights.get((lhs, rhs))
+            weights[lhs, rhs] = earlier if weight is None else min(weight + (earlier or 0), 1)
     if not weights:
         raise NotationError("the grammar has no rules", Place(file, 1))
     if start and start[0] not in places:

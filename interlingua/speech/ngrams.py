@@ -63,10 +63,10 @@ def arpa(mixture: Sequence[tuple[float, KneserNey]], vocabulary: Collection[str]
             left[1] -= chances[gram[1:]]
     sections: list[list[str]] = [[] for _ in range(_ORDER)]
     for gram in ((START,), *ordered):
-        line = f"{log10(chances.get(gram, 1e-99)):.4f} {' '.join(gram)}"
+        line = f"{log10(chances.get(gram, 1e-99)):.4f}\t{' '.join(gram)}"
         if len(gram) < _ORDER:
             own, lower = spare[gram]
-            line += f" {log10(max(own, 1e-9) / max(lower, 1e-9)):.4f}"
+            line += f"\t{log10(max(own, 1e-9) / max(lower, 1e-9)):.4f}"
         sections[len(gram) - 1].append(line)
     lines = ["\\data\\", *(f"ngram {size}={len(section)}" for size, section in enumerate(sections, 1))]
     for size, section in enumerate(sections, 1):

@@ -21,9 +21,11 @@ def export(grammar: Grammar, style: str) -> Export:
     """The format "grammar" is our own notation, as plain rules."""
     if style == "grammar":
         return Export(dumps(grammar), ["matching words unchanged, as NLTK does"] if grammar.verbatim else [])
-    plain = flatten(grammar, names=style == "lark")
+    plain = flatten(grammar, names=style == "lark", spoken=style == "jsgf")
     lost = losses(grammar, weights=style == "jsgf", names=style == "lark")
     if style == "jsgf":
+        if not grammar.verbatim:
+            lost.append("what is only written: digits are spelled out, and wordings with a symbol are left out")
         return Export(_with_notes(["#JSGF V1.0 UTF-8;"], "//", lost, formats.jsgf(plain, lost)), lost)
     if style == "lark":
         return Export(_with_notes(["// For lark's Earley parser."], "//", lost, formats.lark(plain)), lost)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from interlingua.errors import InterlinguaError
 from interlingua.grammar import rules
 from interlingua.grammar.analysis import by_category, graph, parts, useful
+from interlingua.grammar.export.spoken import said
 from interlingua.grammar.rules import Grammar, Habits, Rule, Symbol, category
 from interlingua.grammar.specialise import context_free
 from interlingua.text.numbers import spell
@@ -16,8 +17,11 @@ _NUMBERS = 100
 RECURSION = 2
 
 
-def flatten(grammar: Grammar, *, names: bool) -> Grammar:
-    """Features are compiled away and numbers are listed. Without `names`, the rules that need one go."""
+def flatten(grammar: Grammar, *, names: bool, spoken: bool = False) -> Grammar:
+    """Features are compiled away and numbers are listed. Without `names`, the rules that need one go.
+
+    A `spoken` grammar is for a recogniser, whose dictionary has no digits or symbols.
+    """
     numbers: dict[Symbol, str] = {}
     made: dict[tuple[str, tuple[Symbol, ...]], float] = {}
     for rule in context_free(grammar).rules:
@@ -26,7 +30,8 @@ def flatten(grammar: Grammar, *, names: bool) -> Grammar:
             made[rule.lhs, rhs] = made.get((rule.lhs, rhs), 0) + rule.probability
     for symbol, name in numbers.items():
         made |= {(name, _words(text)): 1 for text in _numbers(symbol, grammar.language)}
-    usable = useful([Rule(lhs, rhs, weight) for (lhs, rhs), weight in made.items()], grammar.start)
+    plain = [Rule(lhs, rhs, weight) for (lhs, rhs), weight in made.items()]
+    usable = useful(said(plain, grammar.language) if spoken and not grammar.verbatim else plain, grammar.start)
     if not usable:
         raise InterlinguaError("the grammar has no sentence that this format can carry")
     return Grammar(usable, grammar.start, grammar.language, verbatim=grammar.verbatim)
