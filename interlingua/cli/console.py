@@ -16,7 +16,9 @@ T = TypeVar("T")
 ALL = 200
 
 
-def sentences(text: tuple[str, ...], input_file: str | None, encoding: str | None) -> Iterator[str]:
+def sentences(
+    text: tuple[str, ...], input_file: str | None, encoding: str | None, lang: str | None = None
+) -> Iterator[str]:
     """The sentence given as arguments, or else each line of the input."""
     if text and input_file:
         raise click.UsageError("give a sentence or --input, not both")
@@ -26,7 +28,7 @@ def sentences(text: tuple[str, ...], input_file: str | None, encoding: str | Non
 
     if input_file is None and sys.stdin.isatty():
         note("Type a sentence a line, and end with Ctrl-D.")
-    return read_sentences(input_file, encoding)
+    return read_sentences(input_file, encoding, lang=lang)
 
 
 def say(line: str) -> None:

@@ -8,10 +8,10 @@ import click
 
 from interlingua.domain.domain import Domain
 from interlingua.domain.manifest import read_manifest, shipped_domains
-from interlingua.domain.resources import LATIN
 from interlingua.parsing.chart.loading import load_tables
 from interlingua.parsing.parser import Parser
 from interlingua.storage.outputs import Use, declare
+from interlingua.text import tags
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -100,7 +100,7 @@ def _bare_parser(_: click.Context | None, file: str, language: str | None, chars
 
 
 def in_script(language: str, pinyin: bool) -> str:
-    return language + LATIN if pinyin and not language.endswith(LATIN) else language
+    return f"{language}-{tags.LATIN}" if pinyin and tags.parse(language).script != tags.LATIN else language
 
 
 source = click.option("--from", "source", required=True, metavar="L", help="The source language.")

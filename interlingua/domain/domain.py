@@ -1,13 +1,13 @@
 """The object that programs use."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from interlingua.domain.manifest import read_manifest
-from interlingua.domain.resources import LATIN, GrammarFile, Resources
+from interlingua.domain.resources import GrammarFile, Resources
+from interlingua.domain.scripts import converted
 from interlingua.domain.translation import Translation, conclude
 from interlingua.domain.trees import transfer
 from interlingua.errors import LimitError
@@ -20,6 +20,7 @@ from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
 from interlingua.parsing.situation import Context, GivenLists, Now, read_situation
 from interlingua.text.lattice import Lattice
+from interlingua.text.tags import LATIN
 
 if TYPE_CHECKING:
     from interlingua.streaming.stream import Stream
@@ -48,7 +49,7 @@ class Domain(Resources):
         """
         parser = self._situated(self.parser(lang, grammar), now, lists, context, min_confidence)
         try:
-            return parser.parse(self._pinyin(parser, text) if lang.endswith(LATIN) else text)
+            return parser.parse(self._pinyin(parser, text) if self.conversion(lang) == LATIN else text)
         except LimitError as error:
             return Parse(text, "rejected", reason=str(error))
 
@@ -150,8 +151,8 @@ class Domain(Resources):
         return parser.within(read_situation(now, lists, context, self.ontology, threshold))
 
     def _in_script(self, sentence: Sentence, lang: str) -> Sentence:
-        latin = self.generator(lang).romanise(sentence, tone_numbers=True) if lang.endswith(LATIN) else None
-        return sentence if latin is None else replace(sentence, text=latin, words=())
+        script = self.conversion(lang)
+        return converted(sentence, self.generator(lang), script) if script else sentence
 
     def _pinyin(self, parser: Parser, text: str) -> Lattice:
         from interlingua.parsing.words.pinyin import PinyinReader

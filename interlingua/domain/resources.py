@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from interlingua.domain import scripts
 from interlingua.domain.manifest import Manifest
 from interlingua.domain.watching import Watch
 from interlingua.errors import InterlinguaError, Place, suggest
@@ -33,9 +34,6 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 GrammarFile = str | Path | None
-
-# A language tag that ends in this is read and written in Latin letters.
-LATIN = "-Latn"
 
 
 class Resources:
@@ -75,12 +73,12 @@ class Resources:
         return self.manifest.folder / (self.language(lang) if lang else "") / f"{self.name}.{kind}"
 
     def language(self, lang: str) -> str:
-        """The domain's name for a language tag: its own folder, or else that of the language without its region."""
-        tag = lang.removesuffix(LATIN).replace("_", "-")
-        if not all(part.isascii() and part.isalnum() and len(part) <= 8 for part in tag.split("-")):
-            raise InterlinguaError(f'"{lang}" is not a language code such as en or pt-BR')
-        known = {name.lower(): name for name in self.once("languages", lambda: self.languages)}
-        return known.get(tag.lower()) or known.get(tag.lower().partition("-")[0]) or tag
+        """The domain's name for a language tag: its own folder, or else the nearest, as zh-Hant for zh-Hant-TW."""
+        return scripts.serving(lang, self.once("languages", lambda: self.languages))
+
+    def conversion(self, lang: str) -> str:
+        """The script that a tag asks for and its folder lacks, such as Latn for zh-Latn, or else nothing."""
+        return scripts.conversion(lang, self.language(lang))
 
     def parser(self, lang: str, grammar: GrammarFile = None) -> Parser:
         def read() -> Parser:
@@ -89,7 +87,7 @@ class Resources:
             loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
             return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology))
 
-        return self._fresh(("parser", lang.removesuffix(LATIN), grammar), read, "grammar", lang, grammar)
+        return self._fresh(("parser", self.language(lang), grammar), read, "grammar", lang, grammar)
 
     def parser_for(self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None) -> Parser:
         """A parser for any grammar of a language, with the domain's ontology and rewrites."""
@@ -119,7 +117,7 @@ class Resources:
 
             return generator_notation.load(path, self.language(lang), ontology, prepare)
 
-        return self._fresh(("generator", lang.removesuffix(LATIN)), read, "generator", lang)
+        return self._fresh(("generator", self.language(lang)), read, "generator", lang)
 
     def rewriter(self, kind: str, lang: str | None = None) -> Rewriter:
         def read() -> Rewriter:

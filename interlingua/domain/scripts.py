@@ -26,12 +26,15 @@ def serving(tag: str, languages: tuple[str, ...]) -> str:
 @lru_cache(maxsize=1024)
 def conversion(tag: str, language: str) -> str:
     """The script, perhaps with a region, that a tag asks for and the language serving it lacks, or else nothing."""
-    _, script, region = tags.parse(tag)
-    if not script or script == tags.parse(language).script:
+    _, stated, region = tags.parse(tag)
+    if tag == language or not (stated or region):
         return ""
-    if script in _CONVERSIONS and script != tags.likely_script(language) in _CONVERSIONS:
-        return f"{script}-{region}" if f"{script}-{region}" in _CONVERSIONS else script
-    return script if script == tags.LATIN else ""
+    wanted, own = tags.likely_script(tag), tags.likely_script(language)
+    if wanted == own:
+        return ""
+    if wanted in _CONVERSIONS and own in _CONVERSIONS:
+        return f"{wanted}-{region}" if f"{wanted}-{region}" in _CONVERSIONS else wanted
+    return stated if stated == tags.LATIN else ""
 
 
 def converted(sentence: Sentence, generator: Generator, script: str) -> Sentence:
@@ -39,8 +42,6 @@ def converted(sentence: Sentence, generator: Generator, script: str) -> Sentence
     if script == tags.LATIN:
         latin = generator.romanise(sentence, tone_numbers=True)
         return sentence if latin is None else replace(sentence, text=latin, words=())
-    if not script:
-        return sentence
     # The whole sentence is converted at once, since a character's neighbours decide its form.
     text = convert_characters(sentence.text, script)
     words = sentence.words if len(text) == len(sentence.text) else ()

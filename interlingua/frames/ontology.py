@@ -114,8 +114,10 @@ class Ontology:
 
     def _ancestors(self, names: Iterable[str]) -> tuple[str, ...]:
         found = list(dict.fromkeys(names))
+        seen = set(found)
         for name in found:
-            found += [parent for parent in self.types[name].parents if parent not in found]
+            found += dict.fromkeys(parent for parent in self.types[name].parents if parent not in seen)
+            seen.update(self.types[name].parents)
         return tuple(found)
 
     @property

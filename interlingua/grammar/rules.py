@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from interlingua.errors import Place
 from interlingua.frames.frame import Value
-from interlingua.text.tokens import words
+from interlingua.text.emoji import has_emoji, with_emoji
+from interlingua.text.tokens import tokenize, words
 
 CATEGORY = "category"
 EXTRAPOSED = "extraposed"
@@ -151,4 +152,6 @@ def label(name: str) -> str:
 
 def literal_tokens(text: str) -> tuple[str, ...]:
     """The tokens that quoted words match. On its own, the punctuation of numbers is a token too."""
-    return (text,) if text in (":", ".", ",", "/", "-") else words(text)
+    if text in (":", ".", ",", "/", "-"):
+        return (text,)
+    return tuple(token.text for token in with_emoji(text, tokenize(text))) if has_emoji(text) else words(text)

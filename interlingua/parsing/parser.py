@@ -95,7 +95,7 @@ class Parser:
         if isinstance(text, Lattice):
             return text
         if not self.grammar.verbatim:
-            return Lattice.from_text(text)
+            return Lattice.from_text(text, self.scanner.vocabulary)
         tokens = [
             Token(match[0], *match.span()) for match in islice(re.finditer(r"\S+", text), limits.SENTENCE_TOKENS + 1)
         ]

@@ -9,11 +9,11 @@ import wave
 from pathlib import Path
 
 from interlingua.domain.domain import Domain
-from interlingua.domain.resources import LATIN
 from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError
 from interlingua.speech.settings import read_settings
 from interlingua.storage.writing import write_bytes
+from interlingua.text.tags import LATIN
 
 _PROGRAM = "espeak-ng"
 
@@ -25,7 +25,7 @@ class Voice:
         settings = read_settings(domain, lang)
         self._domain = domain
         self._lang = domain.language(lang)
-        self._is_latin = lang.endswith(LATIN)
+        self._is_latin = domain.conversion(lang) == LATIN
         self._name = settings.voice or self._lang.lower()
         self._phonetic = settings.phonetic
         self._run("", "-q")

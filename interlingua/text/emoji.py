@@ -12,6 +12,10 @@ _ONE = f"{_PICTURE}(?:{_STYLE}|[\U000e0020-\U000e007f])*"
 _EMOJI = re.compile(f"[\U0001f1e6-\U0001f1ff]{{2}}|{_ONE}(?:\u200d{_ONE})*")
 
 
+def has_emoji(text: str) -> bool:
+    return not text.isascii() and _EMOJI.search(text) is not None
+
+
 def with_emoji(text: str, tokens: list[Token], known: Container[str] | None = None) -> list[Token]:
     """A text's tokens with its emoji among them: all, or only the known ones."""
     found = () if text.isascii() else _EMOJI.finditer(text)

@@ -1,8 +1,9 @@
 """The parser's input: tokens on the arcs of a graph, so that alternatives are parsed together."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
+from interlingua.text.emoji import with_emoji
 from interlingua.text.tokens import QUESTION_MARK, Token, tokenize
 
 # High enough that a reading which uses the mark beats one that ignores it.
@@ -39,8 +40,9 @@ class Lattice(NamedTuple):
     ends: dict[int, float]
 
     @classmethod
-    def from_text(cls, text: str) -> "Lattice":
-        return cls.from_tokens(text, tokenize(text))
+    def from_text(cls, text: str, vocabulary: Container[str] = ()) -> "Lattice":
+        """An emoji is a token only if the vocabulary has it."""
+        return cls.from_tokens(text, with_emoji(text, tokenize(text), vocabulary))
 
     @classmethod
     def from_tokens(cls, text: str, tokens: Sequence[Token]) -> "Lattice":

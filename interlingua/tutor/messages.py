@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from interlingua.storage.shipped import shipped
+from interlingua.text import tags
 from interlingua.tutor.tables import read_toml
 
 _FALLBACK = "en"
@@ -23,5 +24,5 @@ class Messages(NamedTuple):
 @lru_cache(maxsize=64)
 def messages(lang: str) -> Messages:
     files = {path.parent.name: path for path in shipped("domains").glob("common/*/tutor.toml")}
-    found = next(tag for tag in (lang, lang.partition("-")[0], _FALLBACK) if tag in files)
+    found = tags.lookup(lang, tuple(files)) or _FALLBACK
     return Messages(found, read_toml(files[_FALLBACK])["say"] | read_toml(files[found])["say"])

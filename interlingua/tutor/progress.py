@@ -95,11 +95,15 @@ class Progress:
             except (ValueError, KeyError, TypeError):
                 raise self._damaged() from None
             memory, _ = fsrs.Scheduler().review_card(memory, rating, now)
-            (card,) = database.execute(
+            # SQLite before 3.35, as on Debian 11, has no RETURNING and needs the conflict's columns.
+            database.execute(
                 """INSERT INTO card (domain, native, target, sentence, due, memory) VALUES (?, ?, ?, ?, ?, ?)
-                ON CONFLICT DO UPDATE SET due = excluded.due, memory = excluded.memory RETURNING id""",
+                ON CONFLICT (domain, native, target, sentence)
+                DO UPDATE SET due = excluded.due, memory = excluded.memory""",
                 (*deck, sentence, memory.due.timestamp(), memory.to_json()),
-            ).fetchone()
+            )
+            row = database.execute(f"SELECT id FROM card WHERE {_IN_DECK} AND sentence = ?", (*deck, sentence))
+            (card,) = row.fetchone()
             # A terminal in another encoding can deliver lone surrogates, which SQLite refuses.
             answer = answer.encode(errors="replace").decode()
             database.execute("INSERT INTO review VALUES (?, ?, ?, ?)", (card, now.timestamp(), grade, answer))

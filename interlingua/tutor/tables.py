@@ -8,6 +8,7 @@ from typing import Any
 
 from interlingua.errors import NotationError, Place
 from interlingua.files.notation import read_notation
+from interlingua.text import tags
 
 FOLDER = "tutor"
 VERSION = 1
@@ -42,4 +43,4 @@ def translations(data: Any, path: Path, key: str) -> dict[str, str]:
 
 def in_language(texts: Mapping[str, str], *languages: str) -> str:
     """The text in the first of these languages that has one, or nothing."""
-    return next((texts[tag] for lang in languages for tag in (lang, lang.partition("-")[0]) if tag in texts), "")
+    return next((texts[tag] for lang in languages if (tag := tags.lookup(lang, tuple(texts)))), "")

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from interlingua.domain.domain import Domain
-from interlingua.domain.resources import LATIN
 from interlingua.errors import FileError, InterlinguaError, suggest
 from interlingua.files.corpora import read_corpus
 
@@ -52,7 +51,8 @@ def language(domain: Domain, tag: str, *abilities: Ability) -> str:
     lang = domain.language(tag)
     if lang not in known:
         raise NotServedError(f'"{domain.name}" has no language "{tag[:80]}" for this. It has: {", ".join(known)}')
-    return lang + LATIN if tag.endswith(LATIN) else lang
+    script = domain.conversion(tag)
+    return f"{lang}-{script}" if script else lang
 
 
 def corpus(domain: Domain) -> list[str]:

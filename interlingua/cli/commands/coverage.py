@@ -44,7 +44,7 @@ def command(
     options.open_parser(domain, lang, grammar, encoding)
     if corpus and input_file:
         raise click.UsageError("give --corpus or --input, not both")
-    lines = read_corpus(corpus, encoding, lang=lang) if corpus else console.sentences((), input_file, encoding)
+    lines = read_corpus(corpus, encoding, lang=lang) if corpus else console.sentences((), input_file, encoding, lang)
     job = partial(_examine, domain, lang, grammar, encoding)
     coverage = Coverage()
     for outcome in console.progress(Workers(jobs, scheduler).map(job, filter(str.strip, lines)), "Parsing"):

@@ -132,4 +132,4 @@ def command(
     elif nbest_file is not None:
         console.report(workers.map(choose, nbest.utterances(nbest_file, encoding, **excluded)), single=False)
     else:
-        console.report(workers.map(job, console.sentences(text, input_file, encoding)), single=bool(text))
+        console.report(workers.map(job, console.sentences(text, input_file, encoding, language)), single=bool(text))

@@ -8,12 +8,12 @@ import click
 from interlingua.cli import audio, console, nbest, options
 from interlingua.cli import situation as situations
 from interlingua.domain.domain import Domain
-from interlingua.domain.resources import LATIN
 from interlingua.domain.translation import Translation
 from interlingua.grammar.tree import draw
 from interlingua.parsing.situation import Situation
 from interlingua.speech.choosing import translate_best
 from interlingua.speech.nbest import Hypothesis
+from interlingua.text.tags import LATIN
 from interlingua.workers import Workers
 
 if TYPE_CHECKING:
@@ -139,14 +139,14 @@ def command(
     if speak is not None:
         job.voice = audio.open_voice(domain, target)
     workers = Workers(jobs, scheduler)
-    excluded = {"text": text, "input": input_file, "pinyin": source.endswith(LATIN)}
+    excluded = {"text": text, "input": input_file, "pinyin": domain.conversion(source) == LATIN}
     if recordings:
         heard = audio.utterances(recordings, domain, source, grammar, nbest=nbest_file, **excluded)
         outcomes = workers.map(job.utterance, heard)
     elif nbest_file is not None:
         outcomes = workers.map(job.utterance, nbest.utterances(nbest_file, encoding, **excluded))
     else:
-        outcomes = workers.map(job.sentence, console.sentences(text, input_file, encoding))
+        outcomes = workers.map(job.sentence, console.sentences(text, input_file, encoding, source))
     if job.voice and speak is not None:
         audio.report(outcomes, job.voice, speak, single=single)
     else:

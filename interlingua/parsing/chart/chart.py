@@ -1,4 +1,12 @@
-"""The chart: bottom-up and left to right, filtered by left corner and by the next word."""
+"""The chart: bottom-up and left to right, filtered by left corner and by the next word.
+
+A `Vertex` is the list [cost, a, b, ways], since the chart makes a great many and amends them in place:
+
+    [0] cost  of the cheapest way to make it
+    [1] a     a constituent's Production; None for a word; or the vertex for all but the last of several children
+    [2] b     a constituent's children; a word's Edge; or the last of several children
+    [3] ways  every (a, b) that makes it, or None if there is only the cheapest
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple

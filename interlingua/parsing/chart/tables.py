@@ -7,11 +7,7 @@ from typing import Any, NamedTuple
 
 from interlingua.grammar.rules import Grammar, Rule, Symbol
 
-# A vertex of the forest is [cost, a, b, ways], as a list because the chart makes a great many.
-#   A constituent:  a is its Production, and b the vertex for its children.
-#   A word:         a is None, and b its Edge.
-#   Several children of a rule:  a is the vertex for all but the last, and b the last.
-# (a, b) is the cheapest way to make the vertex. `ways` lists every (a, b), or is None if there is just one.
+# A vertex of the forest: [cost, a, b, ways]. chart.py, which makes them, describes the fields.
 Vertex = list[Any]
 
 _IMPOSSIBLE = 700.0
