@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import TypeVar
 
@@ -33,14 +33,17 @@ class Experiment:
     seed: int = 0
     test_share: float = 0.1
     with_curve: bool = True
+    # Further pairs to test on, whose wordings are not the generator's.
+    wordings: Sequence[Case] = ()
 
     def test(
         self, cases: Sequence[Case], grammar: str | None, setting: str, dropped: Sequence[Dropped] = ()
     ) -> Evaluation:
         """Measure a grammar file, or else the target language's own grammar."""
         self.domain.parser(self.target, grammar)
-        trips = self._trips(cases, partial(self.domain.parser, self.target, grammar))
-        return self._evaluation(setting, cases, trips, None, [], dropped)
+        parser = partial(self.domain.parser, self.target, grammar)
+        evaluation = self._evaluation(setting, cases, self._trips(cases, parser), None, [], dropped)
+        return self._with_wordings(evaluation, parser)
 
     def paraphrases(self, inducer: Inducer, sentences: Sequence[str]) -> Evaluation:
         """The paper's experiment: induce from most of the corpus, and test on the paraphrases of the rest."""
@@ -64,10 +67,20 @@ class Experiment:
         cases = list(map(case, held))
         curve = []
         for size in curve_sizes(len(train)) if self.with_curve else [len(train)]:
-            trips = self._trips(cases, partial(parser_from_text, self.domain, self.target, induce(train[:size]).text))
+            parser = partial(parser_from_text, self.domain, self.target, induce(train[:size]).text)
+            trips = self._trips(cases, parser)
             curve.append((size, score(trips)))
         setting += f" Trained on {len(train)}, tested on {len(trips)}, split with seed {self.seed}."
-        return self._evaluation(setting, cases, trips, len(train), curve if self.with_curve else [], dropped)
+        evaluation = self._evaluation(setting, cases, trips, len(train), curve if self.with_curve else [], dropped)
+        return self._with_wordings(evaluation, parser)
+
+    def _with_wordings(self, evaluation: Evaluation, parser: Callable[[], Parser]) -> Evaluation:
+        if not self.wordings:
+            return evaluation
+        trips = self._trips(self.wordings, parser)
+        setting = f"Also tested on {len(trips)} wordings that the generator did not write."
+        other = self._evaluation(setting, self.wordings, trips, None, [], ())
+        return replace(evaluation, setting=f"{evaluation.setting} {setting}", wordings=other)
 
     def _trips(self, cases: Sequence[Case], parser: Callable[[], Parser]) -> list[Trip]:
         """Only a source sentence that parses fully can be the standard."""

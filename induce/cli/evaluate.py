@@ -28,6 +28,7 @@ from interlingua.workers import Workers
     show_default=True,
     help="The part held out.",
 )
+@click.option("--wordings", type=options.FILE, help="Also test on these pairs, which nothing is induced from.")
 @click.option("--curve/--no-curve", default=True, help="Also induce from smaller parts, for the learning curve.")
 @options.output_format("text", "json")
 @click.option("--report", type=options.OUTPUT, help="Also write a report, as one HTML page.")
@@ -45,6 +46,7 @@ def command(
     alignments: str | None,
     method: str | None,
     test_share: float,
+    wordings: str | None,
     curve: bool,
     style: str,
     report: str | None,
@@ -72,6 +74,9 @@ def command(
         )
     workers = Workers(jobs, scheduler)
     experiment = Experiment(domain, source, target, workers, console.progress, seed, test_share, curve)
+    if wordings is not None:
+        others = read_pairs((wordings,), encoding, languages=(source, target))
+        experiment.wordings = [(pair.source, pair.target) for pair in others if pair.target]
     inducer = Inducer(domain, source, target, method or METHODS[0], seed, workers=workers, progress=console.progress)
     if parallel and not grammar and (inducing or not domain.file("grammar", target).is_file()):
         learner, translated = pairs.prepare(inducer, parallel, corrections, alignments, encoding)

@@ -26,7 +26,10 @@ def check_language(domain: Domain, lang: str, grammar: str | None = None) -> Ite
         yield from check_grammar(notation.load(path, domain.language(lang), domain.ontology_of(lang)), path)
         if (file := domain.file("examples", lang)).exists():
             for example in examples.load(file):
-                if failure := example.failure(domain.parse(example.text, lang, grammar=grammar)):
+                parse, *others = (
+                    domain.parse(each, lang, grammar=grammar) for each in (example.text, *example.contrasts)
+                )
+                for failure in filter(None, (example.failure(parse), *(example.conflation(parse, o) for o in others))):
                     yield Finding(f"failing example: {failure}", example.place)
 
     def saying() -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from interlingua.files.notation import VERSION, read_notation
 from interlingua.parsing.result import Parse
 
 _STATUSES = ("full", "partial", "rejected")
+_DIFFERS = re.compile(r"differs(?:\s+from)?\s+(?!=)(.+)")
 _PAIR = re.compile(r"\s+(?=[\w.\[\]]+=)")
 
 
@@ -19,6 +20,13 @@ class Example(NamedTuple):
     status: str
     pairs: tuple[str, ...]
     place: Place
+    # Sentences that must not be given the same meaning.
+    contrasts: tuple[str, ...] = ()
+
+    def conflation(self, parse: Parse, other: Parse) -> str:
+        """What is wrong if a contrasting sentence is understood in the same way. Refusing it is right."""
+        is_same = other.status != "rejected" and other.pairs == parse.pairs
+        return f'it means the same as "{other.text}"' if is_same else ""
 
     def failure(self, parse: Parse) -> str:
         """How a parse of the sentence departs from the example, if it does."""
@@ -49,12 +57,16 @@ def load(path: str | Path) -> list[Example]:
             entries[-1][1].append(line.strip())
         else:
             raise NotationError("an indented meaning needs a sentence above it", place)
-    return [_example(place, " ".join(lines)) for place, lines in entries]
+    return [_example(place, lines) for place, lines in entries]
 
 
-def _example(place: Place, expected: str) -> Example:
-    pairs = _PAIR.split(expected)
-    status = pairs.pop(0) if pairs[0] in _STATUSES else ""
-    if not all("=" in pair for pair in pairs):
-        raise NotationError('expected an indented line below, with key=value pairs or "rejected"', place)
-    return Example(place.text.strip(), status, tuple(pairs), place)
+def _example(place: Place, lines: list[str]) -> Example:
+    contrasts = tuple(match[1] for match in map(_DIFFERS.fullmatch, lines) if match)
+    expected = " ".join(line for line in lines if not _DIFFERS.fullmatch(line))
+    pairs = _PAIR.split(expected) if expected else []
+    status = pairs.pop(0) if pairs and pairs[0] in _STATUSES else ""
+    if not lines or not all("=" in pair for pair in pairs):
+        raise NotationError(
+            'expected an indented line below, with key=value pairs, "rejected", or "differs from" and a sentence', place
+        )
+    return Example(place.text.strip(), status, tuple(pairs), place, contrasts)

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from interlingua.evaluation.agreement import Agreement
 from interlingua.evaluation.roundtrip import Scores, Trip
 from interlingua.frames.difference import differences
 from interlingua.frames.frame import dumps
 
-_WORST = 10
+_WORST, _SHOWN, _LISTED = 10, 4, 40
 
 
 class Table(NamedTuple):
@@ -30,6 +31,8 @@ class Evaluation:
     trained_on: int | None
     curve: Sequence[tuple[int, Scores]]
     dropped: Counter[str]
+    # The same grammar on further pairs, whose wordings are not the generator's.
+    wordings: "Evaluation | None" = None
 
     def record(self) -> dict[str, Any]:
         curve = [
@@ -47,11 +50,12 @@ class Evaluation:
             "train": self.trained_on,
             "test": len(self.trips),
         }
-        return context | self.scores.record() | {"dropped": dict(self.dropped), "curve": curve}
+        record = context | self.scores.record() | {"dropped": dict(self.dropped), "curve": curve}
+        return record | Agreement(self.trips).record() | ({"wordings": self.wordings.record()} if self.wordings else {})
 
-    def tables(self) -> list[Table]:
+    def _figures(self) -> dict[str, float]:
         scores = self.scores
-        figures = {
+        return {
             "Round-trip word error rate": scores.wer,
             "  deletions": scores.deletions,
             "  substitutions": scores.substitutions,
@@ -62,16 +66,36 @@ class Evaluation:
             "Key-value recall": scores.recall,
             "Key-value F1": scores.f1,
             "Same key-value view": scores.same_meaning,
+            "Full, with another view": Agreement(self.trips).share,
             "BLEU": scores.bleu,
             "chrF": scores.chrf,
         }
+
+    def tables(self) -> list[Table]:
+        last = self.wordings or self
+        scores, agreement = last.scores, Agreement((*self.trips, *(self.wordings.trips if self.wordings else ())))
+        columns = {"Generated, %": self._figures(), "Other wordings, %": last._figures()}
+        columns = columns if self.wordings else {"%": self._figures()}
+        figures = [(name, *(f"{each[name]:.1f}" for each in columns.values())) for name in self._figures()]
+        bands = [(f"{low:.2f}", full, other, f"{100 * other / full:.1f}") for low, full, other in agreement.bands()]
+        disagreeing = [
+            (f"{trip.target.confidence:.2f}", trip.target.text, trip.through, trip.source.text)
+            for trip in agreement.disagreeing
+        ]
         curve = [(size, f"{each.wer:.1f}", f"{each.f1:.1f}", f"{each.coverage:.1f}") for size, each in self.curve]
         errors = [(*error, count, f"{share:.1f}") for error, count, share in scores.errors]
         tables = [
-            Table("Figures", ("Measure", "%"), [(name, f"{value:.1f}") for name, value in figures.items()]),
+            Table("Figures", ("Measure", *columns), figures),
+            Table("Full results against their pairs", ("Confidence from", "Full", "Disagree", "%"), bands),
             Table("Learning curve", ("Sentences", "WER", "Key-value F1", "Coverage"), curve),
             Table("Most frequent errors", ("Error", "Words", "Count", "% of errors"), errors),
             Table("Left out", ("Reason", "Sentences"), self.dropped.most_common()),
+            Table(
+                "Full, but not what the pair says",
+                ("Confidence", "Sentence", "Read as", "Its pair"),
+                disagreeing[:_LISTED],
+                f"The {_LISTED} surest of {len(disagreeing)}; --format json has all." if disagreeing[_LISTED:] else "",
+            ),
         ]
         return [table for table in tables if table.rows]
 
@@ -84,13 +108,17 @@ class Evaluation:
         from interlingua.evaluation.drawing import curve_svg
 
         points = [(size, scores.wer) for size, scores in self.curve]
-        ranked = sorted(zip(self.scores.faults, self.trips, strict=True), key=lambda pair: -pair[0])
+        parts = (self, self.wordings) if self.wordings else (self,)
+        trips = [list(zip(part.scores.faults, part.trips, strict=True)) for part in parts]
+        ranked = sorted((pair for part in trips for pair in part), key=lambda pair: -pair[0])
+        right = [[pair for pair in part if not pair[0]] for part in trips]
         return page(
             self.title,
             self.setting,
             self.tables(),
             curve=curve_svg({"WER": points}, "training sentences", "word error rate, %") if points else None,
             worst=[(faults, trip) for faults, trip in ranked[:_WORST] if faults],
+            shown=[pair for part in right for pair in part[:: len(part) // _SHOWN + 1]],
         )
 
 
@@ -105,10 +133,12 @@ def as_text(table: Table) -> Iterator[str]:
         padded = ((" " * (width - cell_len(cell)), cell) for cell, width in zip(row, widths, strict=True))
         cells = (gap + cell if right else cell + gap for (gap, cell), right in zip(padded, numeric, strict=True))
         yield ("  " + "  ".join(cells)).rstrip()
+    if table.note:
+        yield "  " + table.note
 
 
 def page(title: str, summary: str, tables: Sequence[Table], **extras: Any) -> str:
-    """A report of tables. The extras are `curve`, `worst` (errors and trip) and `listing` (preformatted text)."""
+    """A report of tables. The extras are `curve`, `shown` and `worst` (errors and trip), and `listing` (text)."""
     from jinja2 import Environment, PackageLoader
 
     from interlingua.evaluation.drawing import tree_svg

@@ -91,3 +91,28 @@ def test_check_finds_mistakes_in_the_manifest(run, lights, old, new, message):
     manifest.write_text(manifest.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
     result = run("check", "--domain", lights)
     assert result.exit_code and message in result.stdout + result.stderr
+
+
+def test_check_notes_a_word_without_a_trace_until_it_is_declared_silent(run, lights):
+    append(lights / "en" / "lights.grammar", 'thing -> "broken"? "heater" =fan\n')
+    result = run("check", "--domain", lights)
+    assert (result.exit_code, '"broken"' in result.stderr, '"heater"' in result.stderr) == (0, True, False)
+    append(lights / "en" / "lights.grammar", '%silent "broken"\n')
+    assert '"broken"' not in run("check", "--domain", lights).stderr
+
+
+def test_check_notes_two_concepts_that_are_said_alike(run, lights):
+    assert "said alike" not in run("check", "--domain", lights).stderr
+    generator = lights / "en" / "lights.generator"
+    generator.write_text(generator.read_text().replace('"bedroom"', '"kitchen"'))
+    (note,) = (line for line in run("check", "--domain", lights).stderr.splitlines() if "said alike" in line)
+    assert "room=kitchen" in note and "room=bedroom" in note
+
+
+@pytest.mark.parametrize(
+    ("other", "status"), [("Switch the lamp on.", 1), ("Turn off the light.", 0), ("Don't turn on the light.", 0)]
+)
+def test_an_example_can_say_that_two_sentences_differ(run, lights, other, status):
+    append(lights / "en" / "lights.examples", f"Turn on the light.\n    differs from {other}\n")
+    result = run("check", "--domain", lights)
+    assert (result.exit_code, f'means the same as "{other}"' in result.stdout) == (status, bool(status))

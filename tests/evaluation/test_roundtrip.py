@@ -46,3 +46,22 @@ def test_the_report_is_one_page_with_the_curve_and_the_worst_sentences_as_text(r
     assert "&lt;&gt;" in page
     assert " <>" not in page
     assert not re.search(r"<script|(?:src|href)=", page)
+
+
+def test_full_results_that_disagree_with_their_pairs_are_counted_by_confidence_and_shown(run, tmp_path):
+    pairs = tmp_path / "pairs.tsv"
+    pairs.write_text("Will it rain?\t会下雨吗？\nWill it rain today?\t明天会下雨吗？\n", encoding="utf-8")
+    job = ("evaluate", "-d", "weather", "--from", "en", "--to", "zh", "--parallel", pairs)
+    record = json.loads(run(*job, "--format", "json").stdout)
+    assert record["by_confidence"] == [{"at_least": 0.95, "full": 2, "disagreeing": 1}]
+    assert record["disagreements"][0]["differences"] == [{"key": "time.day", "expected": "today", "found": "tomorrow"}]
+    assert "明天会下雨吗？" in run(*job).stdout
+
+
+def test_a_report_without_errors_still_shows_sentences_and_the_further_wordings(run, tmp_path):
+    (pairs := tmp_path / "pairs.tsv").write_text("Will it rain?\t会下雨吗？\n", encoding="utf-8")
+    (others := tmp_path / "others.tsv").write_text("Will it snow?\t会不会下雪？\n", encoding="utf-8")
+    job = ("evaluate", "-d", "weather", "--from", "en", "--to", "zh", "--parallel", pairs, "--wordings", others)
+    run(*job, "--report", tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert all(part in page for part in ("会下雨吗？", "会不会下雪？", "<svg", "{verify", "Other wordings"))

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from interlingua.authoring.checks import Finding, caught, check_grammar, check_language, check_manifest
+from interlingua.authoring.notes import generator_notes, grammar_notes
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.grammar import notation
@@ -15,10 +16,12 @@ from interlingua.grammar import notation
 @options.domain(required=False)
 @options.lang(required=False)
 @options.grammar
-def command(domain: Domain | None, lang: str | None, grammar: str | None) -> None:
+@click.option("--notes/--no-notes", "with_notes", default=True, help="Also list what may lose meaning.")
+def command(domain: Domain | None, lang: str | None, grammar: str | None, with_notes: bool) -> None:
     """Find faulty rules, meaning that a language cannot say, and failing examples.
 
-    The exit status is 1 if anything is found.
+    The exit status is 1 if anything is found. Notes on standard error, which are no problems, list the words that
+    are read and leave no trace in the frame, and different frames that are said alike.
 
     \b
     Examples:
@@ -44,5 +47,10 @@ def command(domain: Domain | None, lang: str | None, grammar: str | None) -> Non
     found = list(dict.fromkeys(map(str, caught(findings))))
     for finding in found:
         console.say(finding)
+    if with_notes and domain is not None and domain.manifest.engine == "frames":
+        spoken = [] if grammar else [lang] if lang else domain.languages
+        said = (note for each in spoken for note in generator_notes(domain, each))
+        for note in (*grammar_notes(domain, lang or domain.manifest.source, grammar), *said):
+            console.note(note)
     console.note(f"{len(found) or 'No'} problem{'s' * (len(found) != 1)} found.")
     raise click.exceptions.Exit(1 if found else 0)
