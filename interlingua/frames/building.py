@@ -83,6 +83,7 @@ def _nested(given: Mapping[Any, Any]) -> dict[Any, Any]:
 def _value(given: Any, under: Key, ontology: Ontology) -> Value:
     is_faulty = isinstance(given, int | float) and not (abs(given) < 1e15 and math.isfinite(given))
     is_faulty = is_faulty or (isinstance(given, Name) and not (isinstance(given.text, str) and given.text.strip()))
+    is_faulty = is_faulty or (isinstance(given, str) and not given.strip())
     value = None if is_faulty else ontology.value_for(under, given)
     if value is not None:
         return value

@@ -113,6 +113,7 @@ WORD_LISTS = (
     "capitals",
     "conjunctions",
     "silent",
+    "follow_ups",
 )
 
 

@@ -41,9 +41,10 @@ def _without_anchors(parser: Parser) -> Parser:
 
 
 def _skips_only_links(parser: Parser, parse: Parse) -> bool:
-    """With no anchor to vouch for it, a follow-up may skip only fillers and conjunctions."""
+    """With no anchor to vouch for it, a follow-up may skip only fillers, conjunctions and its own words."""
     lists = parser.grammar.habits.lists
-    links = {token for name in ("fillers", "conjunctions") for phrase in lists[name] for token in words(phrase)}
+    phrases = (*lists["fillers"], *lists["conjunctions"], *lists.get("follow_ups", ()))
+    links = {token for phrase in phrases for token in words(phrase)}
     return all(links.issuperset(words(parse.text[start:end])) for start, end in parse.skipped)
 
 

@@ -34,7 +34,7 @@ def running(cafe_folder, tmp_path_factory):
     jupiter = shutil.copytree(TESTS / "data" / "jupiter", folder / "jupiter")
     induce = ["induce", "-d", jupiter, "--from", "en", "--to", "zh", "--method", "paper"]
     assert CliRunner().invoke(cli, [*map(str, induce), "--out", str(jupiter / "zh" / "jupiter.grammar")]).exit_code == 0
-    domains = ["-d", cafe_folder, "-d", jupiter, "-d", "divergences"]
+    domains = ["-d", cafe_folder, "-d", jupiter, "-d", "divergences", "-d", TESTS / "data" / "assistant"]
     options = ["--port", "0", "--progress", folder / "progress.sqlite", "--allow-host", "tutor.test"]
     command = [sys.executable, "-m", "interlingua", "serve", *domains, *options]
     with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:

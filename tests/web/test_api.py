@@ -109,3 +109,21 @@ def test_arbitrary_text_gets_an_answer(client, text, name):
         200,
         422,
     )
+
+
+def test_lists_and_context_serve_one_request(client):
+    query = {"domain": "assistant", "lang": "en", "text": "call mum"}
+    situation = {"lists": {"contacts": [{"value": "May", "aliases": ["mum"]}]}, "now": "2026-03-02T09:00"}
+    assert post(client, "parse", schema.ParseRecord, query | situation)["values"] == {"who": "May"}
+    assert post(client, "parse", schema.ParseRecord, query)["values"] != {"who": "May"}
+    query = {"domain": "assistant", "from": "en", "to": "de", "text": "turn on the lights", "context": {"area": "Bad"}}
+    assert client.post("/api/translate", json=query).json()["translation"] == "Schalte das Licht in Bad ein."
+
+
+@pytest.mark.parametrize(
+    ("faulty", "named"),
+    [({"now": "noonish"}, "noonish"), ({"lists": {"pets": []}}, "pets"), ({"lists": {"areas": [7]}}, "7")],
+)
+def test_a_faulty_situation_is_named(client, faulty, named):
+    response = client.post("/api/parse", json={"domain": "assistant", "lang": "en", "text": "call May", **faulty})
+    assert response.status_code == 400 and named in response.json()["error"]

@@ -128,12 +128,13 @@ def find_names(
                     )
                 for step in arcs[arc.target] if length < longest and len(paths) < 50 else ():
                     fits = step.token in _JOINERS or script(step.token) == current or endings >> step.start & 1
-                    changes = not fits and current == writing and _may_change(scan, arc, step, words)
+                    in_a_code = arc.end == step.start and (arc.token + step.token).isascii() and " " not in words
+                    changes = not fits and (current == writing or in_a_code) and _may_change(scan, arc, step, words)
                     if (fits or changes) and not barred >> step.start & 1:
                         # Arcs of different hypotheses are not neighbours in the text.
                         gap = text[arc.end : step.start] if 0 <= step.start - arc.end <= 3 else " "
                         following = script(step.token) if changes else current
-                        own = cost + _CHANGE * changes
+                        own = cost + _CHANGE * (changes and (current == writing and not in_a_code))
                         paths.append((step, own, skipping, has_unknown, length + 1, words + gap, following))
 
 
@@ -143,8 +144,9 @@ def _may_change(scan: Scan, last: Arc, step: Arc, words: str) -> bool:
     if not step.token.isdecimal():
         return is_joined and step.token.isalpha()
     after = scan.lattice.arcs[step.target]
+    is_code = is_joined and last.token.isascii()
     is_whole = not any(
-        arc.start == step.end and (arc.token in _IN_A_NUMBER or arc.token.isascii())
+        arc.start == step.end and (arc.token in _IN_A_NUMBER or (arc.token.isascii() and not is_code))
         for arc in after
         if arc.token != QUESTION_MARK
     )
