@@ -35,22 +35,8 @@ def everyday(data: Path, lines, languages, listing: Path | None) -> None:
             results.append({"lang": lang, "text": text, "english": english, "translation": result.text})
         total += counts
         rows.append((lang, counts))
-    table(
-        ("Language", "Sentences", "Full", "Partial", "Cut, %", "Both full", "Same view", "Same view, %"),
-        (
-            (
-                name,
-                n["all"],
-                n["full"],
-                n["partial"],
-                _share(n["cut"], n["full"]),
-                n["both"],
-                n["agree"],
-                _share(n["agree"], n["both"]),
-            )
-            for name, n in (*rows, ("all", total))
-        ),
-    )
+    header = ("Language", "Sentences", "Full", "Partial", "Both full", "Same view", "Same view, %", "Cut, %")
+    table(header, (_row(name, counts) for name, counts in (*rows, ("all", total))))
     if listing:
         listing.write_text("".join(json.dumps(each, ensure_ascii=False) + "\n" for each in results), encoding="utf-8")
 
@@ -67,6 +53,11 @@ def contrasts(data: Path, lines) -> None:
         outcomes["all"] += 1
     shares = (_share(outcomes[kind], outcomes["all"]) for kind in ("conflated", "apart"))
     table(("Contrasting pairs", "Conflated, %", "Told apart, both full, %"), [(outcomes["all"], *shares)])
+
+
+def _row(name: str, n: Counter) -> tuple:
+    counts = (n[kind] for kind in ("all", "full", "partial", "both", "agree"))
+    return name, *counts, _share(n["agree"], n["both"]), _share(n["cut"], n["full"])
 
 
 def _share(part: int, whole: int) -> float:
