@@ -33,7 +33,7 @@ lint: $(VENV)/installed-test
 	$(BIN)/lint-imports
 
 # Induce every shipped grammar again, as is needed after a change to a generator, a corpus or induction.
-grammars: $(patsubst %.generator,%.grammar.induced,$(foreach domain,weather flights phrasebook,\
+grammars: $(patsubst %.generator,%.grammar.induced,$(foreach domain,weather flights phrasebook values,\
     $(filter-out domains/$(domain)/en/%,$(wildcard domains/$(domain)/*/$(domain).generator))))
 
 %.grammar.induced: $(VENV)/installed

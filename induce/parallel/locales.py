@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import datetime
-from importlib import import_module
 from typing import Any
 
 from babel import Locale
@@ -54,25 +53,8 @@ def stock_phrases(source: str, target: str) -> list[tuple[str, str]]:
 
 def relative_names(source: str, target: str) -> list[tuple[str, str]]:
     """Pairs such as "tomorrow" and "domani", or "next week" and "settimana prossima"."""
-    theirs, ours = _relative(source), _relative(target)
+    theirs, ours = cldr.relative_names(source), cldr.relative_names(target)
     return [(left, right) for name, forms in theirs.items() for left in forms for right in ours.get(name, ())]
-
-
-def _relative(tag: str) -> dict[str, list[str]]:
-    for name in tags.fallbacks(tag):
-        try:
-            table = import_module(f"dateparser.data.date_translation_data.{name}").info.get("relative-type", {})
-        except ModuleNotFoundError:
-            continue
-        return {
-            key: [f for f in forms if not any(_abbreviates(f, full) for full in forms)] for key, forms in table.items()
-        }
-    return {}
-
-
-def _abbreviates(form: str, full: str) -> bool:
-    letters = iter(full)
-    return form != full and len(form.split()) == len(full.split()) and all(letter in letters for letter in form)
 
 
 def _phrases(locale: Locale) -> Iterator[tuple[tuple[object, ...], str]]:

@@ -25,6 +25,7 @@ from interlingua.parsing.evidence.weighing import Heard
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences import notation as preferences_notation
 from interlingua.parsing.preferences.model import Preferences
+from interlingua.text import cldr
 from interlingua.transfer import notation as rewrite_notation
 from interlingua.transfer.restructuring import Transfer
 from interlingua.transfer.rewriting import Rewriter
@@ -174,6 +175,9 @@ class Resources:
         path = self.file(kind, lang)
         if path.is_file():
             return path
+        # A grammar beside the ontology reads every language that has no folder, as far as CLDR knows it.
+        if kind == "grammar" and not path.parent.exists() and self.file(kind).is_file() and cldr.locale(lang):
+            return self.file(kind)
         self.require_language(lang)
         remedy = "make it with `interlingua induce`" if kind == "grammar" else "the language can be read but not said"
         raise InterlinguaError(f"there is no such {kind}; {remedy}", Place(str(path)))

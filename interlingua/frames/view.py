@@ -2,22 +2,38 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from interlingua.frames.frame import Frame, Mention, Name, Value, plain
 from interlingua.frames.ontology import UNNAMED, Key, Ontology, SlotRule, Spelling
 
 Pair = tuple[str, str | int | float]
+Resolved = int | float | str | dict[str, str | None] | None
 Values = dict[str, Spelling | list[Spelling]]
 
 
-class Slot(NamedTuple):
-    """A value, and the span of the words that carry it."""
-
+class _SlotFields(NamedTuple):
     type: str
     start: int
     end: int
     value: str | int | float
+
+
+class Slot(_SlotFields):
+    """A value, and the span of the words that carry it. It unpacks and compares as those four fields alone."""
+
+    # The plain value of a number, time or duration, and for a time that repeats, its iCalendar rule.
+    resolved: Resolved = None
+    recurrence: str | None = None
+
+    def resolving(self, resolved: Resolved, recurrence: str | None = None) -> "Slot":
+        slot = Slot(*self)
+        slot.resolved, slot.recurrence = resolved, recurrence
+        return slot
+
+    def record(self) -> dict[str, Any]:
+        """The slot as JSON data."""
+        return self._asdict() | {name: value for name, value in vars(self).items() if value is not None}
 
 
 class _Found(NamedTuple):

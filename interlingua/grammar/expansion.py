@@ -1,7 +1,7 @@
 """Turn the statements of a grammar file into plain rules."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from hashlib import blake2s
 from typing import Any
 
@@ -12,7 +12,7 @@ from interlingua.frames.frame import FromContext, Value
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import Ontology
 from interlingua.frames.ontology_notation import cldr_source
-from interlingua.grammar import rules
+from interlingua.grammar import rules, values
 from interlingua.grammar.conditions import Condition, condition
 from interlingua.grammar.rules import GROUP, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
 from interlingua.text import cldr
@@ -42,7 +42,7 @@ class Expansion:
         self._totals: dict[str, float] = defaultdict(float)
         self._hidden: dict[str, list[Rule]] = {}
         self._size = 0
-        self._uses: dict[str, Word] = {}
+        self.used: dict[str, Word] = {}
         self._traces: dict[str, Word] = {}
         self._extraposed: dict[str, Word] = {}
 
@@ -59,10 +59,11 @@ class Expansion:
         if self._size > limits.GRAMMAR_RULES:
             raise LimitError(f"the grammar expands to more than {limits.GRAMMAR_RULES} rules", name.place)
 
-    def finish(self, entries: Iterable[Word], *, scaled: bool) -> tuple[Rule, ...]:
-        """The rules, once every category that is used, and each of the entries, is known to be defined."""
-        if undefined := [word for word in (*entries, *self._uses.values()) if word not in self.places][:_REPORTED]:
-            first, *others = (word.error(f'no rule defines "{word}"{suggest(word, self.places)}') for word in undefined)
+    def finish(self, entries: Iterable[Word], given: Collection[str] = (), *, scaled: bool) -> tuple[Rule, ...]:
+        """The rules, once every category that is used, and each of the entries, is defined here or `given`."""
+        known = dict.fromkeys((*self.places, *sorted(given)))
+        if undefined := [word for word in (*entries, *self.used.values()) if word not in known][:_REPORTED]:
+            first, *others = (word.error(f'no rule defines "{word}"{_remedy(word, known)}') for word in undefined)
             first.others = tuple(others)
             raise first
         for name, word in self._traces.items():
@@ -156,7 +157,7 @@ class Expansion:
         if primary.data == "class":
             return self._class(*primary.children)
         name, features = primary.children
-        self._uses.setdefault(name, name)
+        self.used.setdefault(name, name)
         if primary.data == "extraposed":
             self._extraposed.setdefault(label(name), name)
         return Symbol(primary.data, str(name), self._read_features(features))
@@ -245,6 +246,12 @@ class Expansion:
         )
 
 
+def _remedy(name: str, known: Collection[str]) -> str:
+    if name in values.CATEGORIES:
+        return f'; it needs {values.DIRECTIVE} in the grammar, and %include "common/values.ontology" in the ontology'
+    return suggest(name, known)
+
+
 def _stored_form(made: list[Body]) -> str:
     """Weights files name hidden categories by this, so a mark's later fields show only where they are used."""
     shown = repr([(rhs, mark) for rhs, _, mark in made])
@@ -254,8 +261,8 @@ def _stored_form(made: list[Body]) -> str:
 
 
 def _condition(node: Node) -> Condition:
-    negated, attribute, *values = node.children
-    return condition(attribute.lstrip("$"), (value.text for value in values), wanted=negated is None)
+    negated, attribute, *wanted = node.children
+    return condition(attribute.lstrip("$"), (value.text for value in wanted), wanted=negated is None)
 
 
 def _is_short(form: str) -> bool:

@@ -1,6 +1,7 @@
 """Read and write the grammar notation."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -17,9 +18,9 @@ from interlingua.files.notation import (
     read_notation,
 )
 from interlingua.frames.ontology import Ontology
-from interlingua.grammar import habits, nltk, weights
+from interlingua.grammar import habits, nltk, values, weights
 from interlingua.grammar.expansion import Expansion
-from interlingua.grammar.rules import Grammar, Habits
+from interlingua.grammar.rules import Grammar, Habits, Rule
 from interlingua.grammar.writing import dump, dumps
 
 __all__ = ["NOTATION", "dump", "dumps", "load", "loads"]
@@ -65,7 +66,17 @@ NAME: /[^\W\d]\w*(?:\.\w+)*/
 """,
     _word_rule,
 )
-_DIRECTIVES = ("%start", "%fragments", "%language", "%feature", "%weights", "%probabilities", "%include", "%version")
+_DIRECTIVES = (
+    "%start",
+    "%fragments",
+    "%language",
+    "%feature",
+    "%weights",
+    "%probabilities",
+    "%values",
+    "%include",
+    "%version",
+)
 
 
 def load(
@@ -108,7 +119,10 @@ def loads(
         expansion.add(statement)
     own = next((node for node in statements if node.children[0].source.file == file), statements[0])
     start = header.start or own.children[0]
-    rules = expansion.finish([start, *header.fragments], scaled=not header.probabilities)
+    library = _library(header, language, ontology)
+    given = {rule.lhs for rule in library} | (set(expansion.used) if file == values.CLDR else set())
+    rules = expansion.finish([start, *header.fragments], given, scaled=not header.probabilities)
+    rules += tuple(values.reachable(library, [*expansion.used, start, *header.fragments]))
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
     grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
     for word in header.weights:
@@ -116,6 +130,18 @@ def loads(
         sources[str(path.resolve())] = read_notation(path)
         grammar = replace(grammar, rules=weights.blend(grammar.rules, weights.load(path)))
     return grammar
+
+
+def _library(header: "_Header", language: str | None, ontology: Ontology | None) -> Sequence[Rule]:
+    """The rules that `%values` offers. Their habits are added to the header's."""
+    if header.values is None:
+        return ()
+    if language is None:
+        raise header.values.error(f"{values.DIRECTIVE} needs a language; add a %language line")
+    text, file = values.source(language)
+    library = values.as_library(loads(text, language, file=file), ontology)
+    values.add_habits(header.habits, library.habits)
+    return library.rules
 
 
 class _Header:
@@ -128,6 +154,7 @@ class _Header:
         self.features: dict[str, tuple[str, ...]] = {}
         self.weights: list[Word] = []
         self.probabilities = False
+        self.values: Word | None = None
         self.habits = Habits()
 
     def read(self, node: Node) -> None:
@@ -142,6 +169,10 @@ class _Header:
             self.language = argument(node, given[0].type if given else "NAME").text
         elif name == "%probabilities":
             self.probabilities = True
+        elif name == values.DIRECTIVE:
+            if given:
+                raise name.error(f"{name} takes no arguments")
+            self.values = name
         elif name == "%weights":
             self.weights.append(argument(node, "STRING"))
         elif name == "%feature":

@@ -34,6 +34,7 @@ from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.scanner import Scanner
 from interlingua.text.lattice import Lattice
 from interlingua.text.tokens import Token
+from interlingua.values import resolve_slots
 
 # How many trees are tried for one that fits the ontology.
 _ATTEMPTS = 16
@@ -184,10 +185,11 @@ class Parser:
 
     def result(self, text: str, tree: Tree, frame: Frame | None, cost: float, doubts: Sequence[Doubt] = ()) -> Parse:
         """A full parse with its flat views."""
-        if frame is None or self._view is None:
+        if frame is None or self._view is None or self.ontology is None:
             return Parse(text, "full", tree=tree, cost=cost, confidence=confidence(doubts))
         pairs = self._view.pairs(frame)
         slots, values = self._view.slots_and_values(frame)
+        slots = resolve_slots(slots, frame, self.ontology, self.situation.now, self.grammar.language or "")
         return Parse(
             text,
             "full",

@@ -51,7 +51,7 @@ class Parse:
             "intent": self.intent,
             "frame": None if self.frame is None else to_json(self.frame),
             "pairs": [list(pair) for pair in self.pairs],
-            "slots": [slot._asdict() for slot in self.slots],
+            "slots": [slot.record() for slot in self.slots],
             "values": self.values,
             "skipped": [list(span) for span in self.skipped],
         }

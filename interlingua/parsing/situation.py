@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.frames.ontology import Ontology
 from interlingua.parsing.words.lists import Given, Lists
+from interlingua.values import read_now
 
 Now = datetime | str | None
 GivenLists = Lists | Mapping[str, Iterable[Given]] | None
@@ -39,16 +40,7 @@ def read_situation(
             raise InterlinguaError(f'the domain has no list "{name}"{suggest(name, declared) or "."}{known}')
     if min_confidence is not None and not (isinstance(min_confidence, int | float) and 0 <= min_confidence <= 1):
         raise InterlinguaError(f"min_confidence is a number from 0 to 1, not {min_confidence!r:.80}")
-    return Situation(_read_now(now), prepared, _read_context(context), min_confidence)
-
-
-def _read_now(now: Any) -> datetime | None:
-    if now is None or isinstance(now, datetime):
-        return now
-    try:
-        return datetime.fromisoformat(now)
-    except (TypeError, ValueError):
-        raise InterlinguaError(f"now is a date and time such as 2026-03-02T09:00, not {now!r:.80}") from None
+    return Situation(read_now(now), prepared, _read_context(context), min_confidence)
 
 
 def _read_context(context: Any) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from interlingua.errors import InterlinguaError, suggest
@@ -121,6 +122,24 @@ def letters(lang: str) -> dict[str, int]:
         return Counter(each for each in text.lower() if not each.isascii() and unicodedata.category(each)[0] in "LM")
 
     return cached("letters", [lang, *_versions()], build)
+
+
+def relative_names(tag: str) -> dict[str, list[str]]:
+    """The words for "tomorrow" and "next week", under dateparser's keys such as "in 1 day". Babel leaves them out."""
+    for name in tags.fallbacks(tag):
+        try:
+            table = import_module(f"dateparser.data.date_translation_data.{name}").info.get("relative-type", {})
+        except ModuleNotFoundError:
+            continue
+        return {
+            key: [f for f in forms if not any(_abbreviates(f, full) for full in forms)] for key, forms in table.items()
+        }
+    return {}
+
+
+def _abbreviates(form: str, full: str) -> bool:
+    letters = iter(full)
+    return form != full and len(form.split()) == len(full.split()) and all(letter in letters for letter in form)
 
 
 @lru_cache(maxsize=1)

@@ -81,6 +81,8 @@ class SlotRecord(BaseModel):
     start: int
     end: int
     value: Value
+    resolved: Value | dict[str, str | None] | None = Field(None, description="A number, ISO time, seconds or range.")
+    recurrence: str | None = Field(None, description="The iCalendar rule of a time that repeats.")
 
 
 class ParseRecord(BaseModel):

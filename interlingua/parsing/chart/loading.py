@@ -1,9 +1,11 @@
 """The tables of a grammar file, compiled once and then found in the cache by content."""
 
+import re
 from pathlib import Path
 
 from interlingua.files.notation import named_files, read_notation
 from interlingua.frames.ontology import Ontology
+from interlingua.grammar import values
 from interlingua.parsing.chart import image
 from interlingua.parsing.chart.tables import Tables
 from interlingua.storage import cache
@@ -26,6 +28,7 @@ def load_tables(
         names,
         text,
         *named.values(),
+        *_library_text((text, *named.values()), language),
         _code(),
         *map(cache.fingerprint, _LIBRARIES),
     )
@@ -40,6 +43,14 @@ def load_tables(
     if sources.items() <= named.items() and read_notation(path, encoding) == text:
         cache.store("tables", key, image.encode(tables))
     return tables
+
+
+def _library_text(texts: tuple[str, ...], language: str | None) -> tuple[str, ...]:
+    """What `%values` would add. A grammar that is used outside a domain names its own language."""
+    if not any(values.DIRECTIVE in text for text in texts):
+        return ()
+    named = (found for text in texts for found in re.findall(r'^%language\s+"?([\w-]+)', text, re.MULTILINE))
+    return tuple(values.source(each)[0] for each in ([language] if language else named))
 
 
 def _code() -> str:

@@ -1,0 +1,102 @@
+"""The rules that `%values` adds to a grammar: a language's numbers, times and durations.
+
+They come from the first of these that the language has: written rules in `common`, the induced grammar of the
+shipped domain `values`, or CLDR.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from interlingua.files.notation import read_notation
+from interlingua.frames.ontology import Ontology
+from interlingua.grammar.rules import SUFFIX, Grammar, Habits, Mark, Rule, Symbol, category
+from interlingua.storage.shipped import shipped
+from interlingua.text import tags
+
+DIRECTIVE = "%values"
+PREFIX = "value."
+# Stands for the file's name where the rules come from CLDR.
+CLDR = "<CLDR>"
+# The category that a grammar uses, by the key under which the domain `values` holds such a phrase.
+_ENTRIES = {"number": "number", "ordinal": "ordinal", "time": "time", "lasting": "duration"}
+CATEGORIES = tuple(PREFIX + name for name in _ENTRIES.values())
+
+
+def source(language: str) -> tuple[str, str]:
+    """The text of a language's rules, and the name of their file."""
+    domains = shipped("domains")
+    for tag in tags.fallbacks(language):
+        for path in (domains / "common" / tag / "values.grammar", domains / "values" / tag / "values.grammar"):
+            if path.is_file():
+                return read_notation(path), str(path)
+    from interlingua.values.cldr_rules import rules_for
+
+    return rules_for(language), CLDR
+
+
+def as_library(grammar: Grammar, ontology: Ontology | None) -> Grammar:
+    """The rules that the ontology can hold, under names that no other grammar has, with an entry for each kind."""
+    rules = [
+        rule._replace(lhs=_own(rule.lhs), rhs=tuple(_renamed(symbol) for symbol in rule.rhs)) for rule in grammar.rules
+    ]
+    if not grammar.start.startswith(PREFIX):
+        rules += _entries(rules, _own(grammar.start))
+    return replace(grammar, rules=_productive([rule for rule in rules if _fits(rule.mark, ontology)]))
+
+
+def reachable(rules: Sequence[Rule], names: Iterable[str]) -> list[Rule]:
+    by_name: dict[str, list[Rule]] = defaultdict(list)
+    for rule in rules:
+        by_name[rule.lhs].append(rule)
+    found = [rule for name in dict.fromkeys(names) for rule in by_name.pop(name, ())]
+    for rule in found:
+        found += [below for symbol in rule.rhs if symbol.is_category for below in by_name.pop(symbol.name, ())]
+    return found
+
+
+def add_habits(habits: Habits, library: Habits) -> None:
+    """Take over how the library's words are written, but not what it would skip or refuse."""
+    habits.reads += [pair for pair in library.reads if pair not in habits.reads]
+    for name in ("prefixes", "suffixes"):
+        habits.lists[name] += [word for word in library.lists[name] if word not in habits.lists[name]]
+
+
+def _fits(mark: Mark | None, ontology: Ontology | None) -> bool:
+    if mark is None or ontology is None:
+        return True
+    keys = {*mark.opens, *(key for path, _ in mark.sets for key in path)}
+    concepts = (value for value in (mark.value, *(value for _, value in mark.sets)) if isinstance(value, str))
+    return keys <= ontology.key_names and all(map(ontology.types_of, concepts))
+
+
+def _productive(rules: Sequence[Rule]) -> list[Rule]:
+    """The rules less those that need a category which has none left."""
+    while True:
+        defined = {rule.lhs for rule in rules}
+        kept = [rule for rule in rules if all(part.name in defined for part in rule.rhs if part.is_category)]
+        if len(kept) == len(rules):
+            return kept
+        rules = kept
+
+
+def _own(name: str) -> str:
+    if name.startswith("_"):
+        return name + ("_value" if SUFFIX in name else SUFFIX + "value")
+    return name if name.startswith(PREFIX) else f"{PREFIX}inner.{name}"
+
+
+def _renamed(symbol: Symbol) -> Symbol:
+    return symbol._replace(name=_own(symbol.name)) if symbol.is_category else symbol
+
+
+def _entries(rules: Sequence[Rule], start: str) -> list[Rule]:
+    """The rules that open a whole phrase's component, less that opening, which is left to the grammar using them."""
+    entries: list[Rule] = []
+    for rule in reachable(rules, [start]):
+        mark = rule.mark or Mark()
+        if len(mark.opens) == 1 and mark.opens[0] in _ENTRIES:
+            name = PREFIX + _ENTRIES[mark.opens[0]]
+            inner = f"_{name}{SUFFIX}{len(entries)}"
+            entries += [Rule(name, (category(inner),)), rule._replace(lhs=inner, mark=mark._replace(opens=()))]
+    return entries

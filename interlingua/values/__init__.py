@@ -1,0 +1,6 @@
+"""Resolve the numbers, times and durations in a frame to plain values, given the present moment."""
+
+from interlingua.values.now import read_now
+from interlingua.values.slots import resolve_slots
+
+__all__ = ["read_now", "resolve_slots"]
