@@ -70,7 +70,8 @@ class Learner:
                 lesson = self._patterns.bracketing.read(sentence)
                 if self._patterns.is_new(lesson):
                     new = True
-                    self._targets.observe(frame, sentence)
+                    if self._improvements.recombination:
+                        self._targets.observe(frame, sentence)
                 self._patterns.add(lesson, 0 if rank else count, preferred=not rank)
                 self._affixes.update(affixes(sentence))
         return new

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from interlingua.domain.domain import Domain
 from interlingua.domain.manifest import FILE, read_manifest
+from interlingua.domain.scripts import conversion, convert_characters
 from interlingua.errors import FileError, Place
 from interlingua.files.notation import VERSION, named_files, read_notation
 from interlingua.storage.shipped import shipped
@@ -46,7 +47,8 @@ def new_language(domain: Domain, lang: str, model: str) -> Path:
                 header = (
                     f'%version {VERSION}\n# A copy of "{model}": translate the quoted words and reorder the parts.\n'
                 )
-                (stage / path.name).write_text(header + _inlined(path, set()), encoding="utf-8")
+                text = convert_characters(_inlined(path, set()), conversion(tag, domain.language(model)))
+                (stage / path.name).write_text(header + text, encoding="utf-8")
     return target
 
 

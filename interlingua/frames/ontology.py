@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from interlingua.errors import NotationError, suggest
+from interlingua import limits
+from interlingua.errors import LimitError, NotationError, suggest
 from interlingua.files.notation import Word
 from interlingua.frames.frame import Frame, Member, Name, Text, Value, is_unknown, plain, stand_in
 
@@ -94,7 +95,7 @@ class Ontology:
         self.slots = tuple(slots)
         self.intents = tuple(intents)
         self.key_names = frozenset(key for declared in types.values() for key in declared.keys)
-        self._lineage = {name: self._ancestors([name]) for name in types}
+        self._lineage = {name: self._line(name) for name in types}
         self._concepts: dict[str, tuple[str, ...]] = {}
         for name, declared in types.items():
             for concept in declared.concepts:
@@ -119,6 +120,12 @@ class Ontology:
             found += dict.fromkeys(parent for parent in self.types[name].parents if parent not in seen)
             seen.update(self.types[name].parents)
         return tuple(found)
+
+    def _line(self, name: str) -> tuple[str, ...]:
+        line = self._ancestors([name])
+        if len(line) - 1 > limits.ANCESTORS:
+            raise LimitError(f'the type "{name}" has more than {limits.ANCESTORS:,} types above it, which is the limit')
+        return line
 
     @property
     def concepts(self) -> Iterable[str]:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from interlingua.errors import NotationError, Place, suggest
+from interlingua.errors import LimitError, NotationError, Place, suggest
 from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, read_notation
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import NAME, NUMBER, TEXT, IntentRule, Key, Ontology, SlotRule, Spelling, Type
@@ -136,15 +136,18 @@ class _Reader:
         for word in self.type_uses:
             if word not in self.types:
                 raise word.error(f'no statement declares the type "{word}"{suggest(word, self.types)}')
-        ontology = Ontology(
-            str(self.root),
-            self.types,
-            map(str, self.anchors),
-            self.slots,
-            self.intents,
-            self.set_phrases,
-            self.spellings,
-        )
+        try:
+            ontology = Ontology(
+                str(self.root),
+                self.types,
+                map(str, self.anchors),
+                self.slots,
+                self.intents,
+                self.set_phrases,
+                self.spellings,
+            )
+        except LimitError as error:
+            raise LimitError(error.message, Place(file)) from None
         if not ontology.members(ontology.root.types):
             raise self.root.error(f'the root type "{self.root}" has no concepts')
         for use in self.other_uses:

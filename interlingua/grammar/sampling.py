@@ -6,7 +6,8 @@ from itertools import accumulate
 from random import Random
 from typing import Any
 
-from interlingua.errors import InterlinguaError
+from interlingua import limits
+from interlingua.errors import InterlinguaError, LimitError
 from interlingua.grammar import rules
 from interlingua.grammar.analysis import by_category, heights, parts, useful
 from interlingua.grammar.conditions import holds
@@ -18,6 +19,8 @@ from interlingua.text.numbers import spell
 _FREE_STEPS = 60
 # Optional parts are free in parsing, so without a price on each part a sample would be crowded with them.
 _PART = 0.25
+# How many sentences in a row may be too large to finish.
+_PATIENCE = 50
 
 # The members of each run-time list, with their attributes.
 Members = Mapping[str, Sequence[tuple[str, Mapping[str, Any]]]]
@@ -39,10 +42,11 @@ def samples(grammar: Grammar, seed: int, members: Members | None = None) -> Iter
         options = [r for r in categories[name] if not is_ending or all(height[p] < height[name] for p in parts(r))]
         return options, list(accumulate(map(_weight, options)))
 
-    while True:
+    abandoned = 0
+    while abandoned < _PATIENCE:
         words, steps = [], 0
         agenda = [rules.category(grammar.start)]
-        while agenda:
+        while agenda and steps <= limits.SAMPLE_STEPS:
             symbol = agenda.pop()
             if symbol.is_category:
                 options, weights = choices(symbol.name, (steps := steps + 1) > _FREE_STEPS)
@@ -50,7 +54,10 @@ def samples(grammar: Grammar, seed: int, members: Members | None = None) -> Iter
                 agenda += reversed(rule.rhs)
             elif symbol.kind != rules.TRACE:
                 words.append(_word(symbol, grammar.language, random, members or {}))
-        yield words
+        abandoned = abandoned + 1 if agenda else 0
+        if not agenda:
+            yield words
+    raise LimitError(f"the grammar's sentences take more than {limits.SAMPLE_STEPS:,} rules each, which is the limit")
 
 
 def _weight(rule: Rule) -> float:

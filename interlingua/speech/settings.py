@@ -16,7 +16,7 @@ saying: (STRING | NAME)+
 NAME: /[^\W\d]\w*/
 """
 )
-_DIRECTIVES = ("%letters", "%unspoken", "%zero", "%voice", "%phonetic")
+_DIRECTIVES = ("%letters", "%unspoken", "%zero", "%point", "%voice", "%phonetic")
 
 
 @dataclass
@@ -28,6 +28,7 @@ class Settings:
     letters: set[str] = field(default_factory=set)
     unspoken: set[str] = field(default_factory=set)
     zero: str = ""
+    point: str = ""
     voice: str = ""
     phonetic: bool = False
     # The texts that all this was read from.
@@ -58,6 +59,8 @@ def _direct(settings: Settings, node: Node) -> None:
         settings.unspoken.update(map(_word, arguments(node, "STRING")))
     elif name == "%zero":
         settings.zero = _word(argument(node, "STRING"))
+    elif name == "%point":
+        settings.point = _word(argument(node, "STRING"))
     elif name == "%voice":
         voice = argument(node, "STRING")
         if not re.fullmatch(r"\w[\w+-]*", voice.text):

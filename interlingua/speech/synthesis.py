@@ -28,6 +28,7 @@ class Voice:
         self._is_latin = domain.conversion(lang) == LATIN
         self._name = settings.voice or self._lang.lower()
         self._phonetic = settings.phonetic
+        self._point = settings.point
         self._run("", "-q")
 
     def script(self, translation: Translation) -> str:
@@ -47,6 +48,8 @@ class Voice:
 
     def wav(self, *sentences: str) -> bytes:
         """A WAV file of the sentences, with a pause after each."""
+        if self._point:
+            sentences = tuple(re.sub(r"(?<=\d)[.．](\d+)", self._decimals, sentence) for sentence in sentences)
         streamed = self._run("".join(f"{_plain(sentence)}\n\n" for sentence in sentences), "--stdout")
         file = io.BytesIO()
         try:
@@ -57,6 +60,9 @@ class Voice:
         except (wave.Error, EOFError):
             raise InterlinguaError(f"{_PROGRAM} gave no audio") from None
         return file.getvalue()
+
+    def _decimals(self, fraction: re.Match[str]) -> str:
+        return f" {self._point} {' '.join(fraction[1])} "
 
     def write(self, path: str | Path, *sentences: str) -> None:
         write_bytes(path, self.wav(*sentences))

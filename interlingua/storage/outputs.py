@@ -58,8 +58,11 @@ def save(path: str | Path, content: str | bytes) -> Path | None:
         write_bytes(path, data)
         return None
     digest, receipt = hashlib.sha256(data).hexdigest(), [os.path.realpath(path)]
-    copy = keep_copy(path, unless=(digest, cache.fetch("written", receipt)))
-    write_bytes(path, data)
+    with atomic(path) as file:
+        file.write(data)
+        # A write that fails replaces nothing, and so needs no copy.
+        file.flush()
+        copy = keep_copy(path, unless=(digest, cache.fetch("written", receipt)))
     cache.store("written", receipt, digest)
     return copy
 

@@ -73,3 +73,9 @@ def test_the_normal_form_of_a_domains_grammar_gives_the_same_frames(run, weather
     for text in ("Will it rain in Oslo tomorrow?", "Do I need a coat at 5 pm?", "uh weather xyzzy for Monday please"):
         before, after = weather.parse(text, "en"), weather.parse(text, "en", grammar=path)
         assert (after.frame, after.status, str(after.tree)) == (before.frame, before.status, str(before.tree))
+
+
+def test_the_recognisers_dictionary_has_every_word_of_the_jsgf(run, lights):
+    run("export", "--domain", lights, "--lang", "en", "--format", "jsgf", "--out", lights / "out")
+    decoder = pocketsphinx.Decoder(jsgf=str(lights / "out"), loglevel="FATAL")
+    assert decoder.get_fsg().accept("set the fan to forty two percent")

@@ -20,8 +20,11 @@ def backing_off(text):
     for line in text.splitlines():
         if line.endswith("-grams:"):
             size = int(line[1])
-        elif size and len(cells := line.split()) > size:
-            entries[tuple(cells[1 : size + 1])] = float(cells[0]), float([*cells, 0][size + 1])
+        elif size and line[:1] not in "\\":
+            # KenLM insists on tabs between the fields.
+            chance, gram, *weight = line.split("\t")
+            assert len(gram.split(" ")) == size
+            entries[tuple(gram.split(" "))] = float(chance), float([*weight, 0][0])
 
     def probability(*gram):
         if gram in entries:

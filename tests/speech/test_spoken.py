@@ -108,6 +108,13 @@ def test_a_voice_is_given_a_script_that_it_reads(weather, espeak, lang, script):
     assert Voice(weather, lang).script(weather.translate("Will it rain tomorrow?", "en", lang)).startswith(script)
 
 
+def test_a_japanese_decimal_point_is_said(weather, espeak):
+    voice = Voice(weather, "ja")
+    translation = weather.translate("Will it be above 20.5 degrees tomorrow?", "en", "ja")
+    script = voice.script(translation)
+    assert voice.wav(script) == voice.wav(script.replace("20.5", "20 てん 5 ")) != voice.wav(script.replace(".", " "))
+
+
 def test_text_is_never_an_option_or_markup(espeak, tmp_path):
     voice = Voice(FLIGHTS, "sv")
     assert voice.wav("--version").startswith(b"RIFF")

@@ -5,6 +5,7 @@ from functools import partial
 
 import click
 
+from interlingua import limits
 from interlingua.cli import audio, console, nbest, options
 from interlingua.cli import situation as situations
 from interlingua.domain.domain import Domain
@@ -48,8 +49,19 @@ class _Job:
             parse = self.domain.parse(text, self.lang, grammar=self.grammar, **self.situation._asdict())
         detail = parse.reason or shortcomings(parse) or approximations(parse)
         warning = f"{parse.status}: {detail}" if detail and self.style != "jsonl" else ""
-        parses = self.parser.alternatives(text, self.best) if self.best > 1 and parse.status == "full" else []
+        wants_more = self.best > 1 and parse.status == "full"
+        if wants_more and (refusal := self._too_many(text)):
+            refused = Parse(text, "rejected", reason=refusal)
+            return self._show(refused, []), f"rejected: {refusal}", False
+        parses = self.parser.alternatives(text, self.best) if wants_more else []
         return self._show(parse, parses), warning, parse.status != "rejected"
+
+    def _too_many(self, text: str) -> str:
+        tokens = len(self.parser.lattice(text).arcs) - 1
+        most = limits.BEST_TOKENS // max(tokens, 1)
+        if self.best <= most or self.parser.forest(text).count() <= most:
+            return ""
+        return f"for a sentence of {tokens} tokens, the limit of --best is {most}"
 
     def choose(self, acoustic_weight: float, recognised: bool, hypotheses: list[Hypothesis]) -> tuple[str, str, bool]:
         choice = understand(self.parser, hypotheses, acoustic_weight)
