@@ -131,6 +131,9 @@ def relative_names(tag: str) -> dict[str, list[str]]:
             table = import_module(f"dateparser.data.date_translation_data.{name}").info.get("relative-type", {})
         except ModuleNotFoundError:
             continue
+        # The file under a language's older code, such as tl, may lack them.
+        if not table:
+            continue
         return {
             key: [f for f in forms if not any(_abbreviates(f, full) for full in forms)] for key, forms in table.items()
         }
