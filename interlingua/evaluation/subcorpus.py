@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from interlingua.errors import FileError, Place
 from interlingua.files.corpora import read_corpus
 from interlingua.files.reading import read_text
-from interlingua.files.records import is_json, json_records, require_version
+from interlingua.files.records import has_json, json_sentences, require_version
 from interlingua.grammar.rules import GROUP
 from interlingua.grammar.tree import Tree
 from interlingua.parsing.result import Parse
@@ -82,7 +82,7 @@ def _counted(path: str | Path, encoding: str | None) -> Iterator[tuple[str, int]
     except FileError:
         # A workbook is a corpus, but not text.
         return
-    records = list(json_records(lines, str(path))) if any(map(is_json, lines)) else []
+    records = list(json_sentences(lines, str(path))) if has_json(lines) else []
     for fields, line in records if any("count" in fields for fields, _ in records) else ():
         place = Place(str(path), line)
         require_version(fields, VERSION, "a subcorpus", place)

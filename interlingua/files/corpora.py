@@ -11,7 +11,7 @@ from interlingua import limits
 from interlingua.errors import FileError, LimitError, Place
 from interlingua.files import columns, tables, workbooks
 from interlingua.files.reading import STANDARD_INPUT, file_name, read_lines, read_text
-from interlingua.files.records import Record, conll_records, is_conll, is_json, json_records
+from interlingua.files.records import Record, conll_records, is_conll, is_json, json_sentences
 from interlingua.files.tables import Row, Table, write_table
 
 __all__ = [
@@ -63,7 +63,7 @@ class _Source(NamedTuple):
     languages: Sequence[str]
 
     def records(self) -> Iterator[Record]:
-        return (json_records if self.format == "json" else conll_records)(self.lines, self.file)
+        return (json_sentences if self.format == "json" else conll_records)(self.lines, self.file)
 
     def table(self, wanted: int) -> Table:
         """The table, which is to have so many columns of sentences."""

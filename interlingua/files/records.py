@@ -27,6 +27,11 @@ def is_json(line: str) -> bool:
     return re.match(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:', line) is not None
 
 
+def has_json(lines: list[str]) -> bool:
+    """Whether a whole file is JSON Lines or a JSON array, which may be spread over its lines."""
+    return any(map(is_json, lines)) or is_json("\n".join(lines))
+
+
 def is_conll(line: str) -> bool:
     """Whether a line is the first token of a sentence in CoNLL-U or xSID's CoNLL."""
     cells = line.strip().split("\t")
@@ -50,9 +55,45 @@ def json_records(lines: Iterable[str], file: str) -> Iterator[Record]:
             ) from None
         if not isinstance(fields, dict):
             raise FileError("each line of JSON Lines must be one object", Place(file, number, 0, line))
-        if any(isinstance(text, str) and re.search("[\ud800-\udfff]", text) for text in fields.values()):
-            raise FileError("a \\u escape gives half of a character", Place(file, number))
-        yield Record(fields, number)
+        yield _record(fields, Place(file, number))
+
+
+def json_sentences(lines: Iterable[str], file: str) -> Iterator[Record]:
+    """The records of JSON Lines, or of one JSON array, which is read whole."""
+    lines, head = iter(lines), []
+    for line in lines:
+        head.append(line)
+        if line.strip():
+            break
+    if not "".join(head).lstrip().startswith("["):
+        yield from json_records(chain(head, lines), file)
+        return
+    text = "\n".join(chain(head, lines))
+    at, number, counted = text.index("[") + 1, 1, 0
+    for fields in parse_json(text, file):
+        if not isinstance(fields, dict):
+            raise FileError("each item of the JSON array must be an object", Place(file))
+        start = text.index("{", at)
+        at = json.JSONDecoder().raw_decode(text, start)[1]
+        number, counted = number + text.count("\n", counted, start), start
+        yield _record(fields, Place(file, number))
+
+
+def parse_json(text: str, file: str) -> Any:
+    """The one JSON value that a file holds."""
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        line = text.split("\n")[error.lineno - 1]
+        raise FileError(f"bad JSON: {error.msg}", Place(file, error.lineno, error.colno, line)) from None
+    except (RecursionError, ValueError):
+        raise FileError("bad JSON: it nests too deeply, or has too long a number", Place(file)) from None
+
+
+def _record(fields: dict[str, Any], place: Place) -> Record:
+    if any(isinstance(text, str) and re.search("[\ud800-\udfff]", text) for text in fields.values()):
+        raise FileError("a \\u escape gives half of a character", place)
+    return Record(fields, place.line)
 
 
 def require_version(fields: dict[str, Any], known: int, title: str, place: Place) -> None:

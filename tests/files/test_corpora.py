@@ -211,3 +211,13 @@ def test_any_text_gives_a_result_or_one_of_our_errors(tmp_path_factory, pieces, 
     for reader in (read_corpus, read_labelled, pairs):
         with suppress(InterlinguaError):
             assert reader(path)
+
+
+@pytest.mark.parametrize(("indent", "lines"), [(None, [1, 1]), (1, [2, 6])])
+def test_a_json_array_is_read_like_json_lines(tmp_path, indent, lines):
+    records = [{"text": "is it {hot}", "intent": "find"}, {"text": "yes", "intent": "agree"}]
+    (path := tmp_path / "labels.json").write_text(json.dumps(records, indent=indent))
+    assert read_corpus(path) == ["is it {hot}", "yes"]
+    assert [(each.intent, each.line) for each in read_labelled(path)] == list(
+        zip(("find", "agree"), lines, strict=True)
+    )

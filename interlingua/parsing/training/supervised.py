@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from interlingua.errors import FileError, LimitError, Place
 from interlingua.files.corpora import read_labelled
 from interlingua.files.reading import read_text
-from interlingua.files.records import is_json, json_records, require_version
+from interlingua.files.records import has_json, json_records, json_sentences, require_version
 from interlingua.frames.view import Pair
 from interlingua.grammar.rules import Rule
 from interlingua.parsing.parser import Parser, Reading
@@ -99,10 +99,10 @@ def has_labels(path: str | Path, encoding: str | None = None) -> bool:
 def read_approvals(path: str | Path, encoding: str | None = None) -> list[Approval]:
     """The labelled sentences of a file. Records of `approve` and `parse` also give their key-value views."""
     lines = read_text(path, encoding).split("\n")
-    records = {line: fields for fields, line in json_records(lines, str(path))} if any(map(is_json, lines)) else {}
+    records = (record.fields for record in (json_sentences(lines, str(path)) if has_json(lines) else ()))
     approvals = []
     for text, intent, slots, line in read_labelled(path, encoding):
-        fields, place = records.get(line, {}), Place(str(path), line)
+        fields, place = next(records, {}), Place(str(path), line)
         require_version(fields, VERSION, "approved analyses", place)
         if fields.get("status") != "rejected":
             approvals.append(Approval(text, frozenset(slots), intent, _view(fields.get("pairs"), place)))
