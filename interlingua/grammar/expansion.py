@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from functools import cache
 from hashlib import blake2s
+from itertools import product
 from typing import Any
 
 from interlingua import limits
@@ -33,7 +35,9 @@ Features = tuple[tuple[str, str], ...]
 class Expansion:
     """Groups and repetitions become hidden categories, named after their content so that weights can name them."""
 
-    def __init__(self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None) -> None:
+    def __init__(
+        self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None, *, scaled: bool, shares: bool
+    ) -> None:
         self.places: dict[str, Place] = {}
         self._features = features
         self._language = language
@@ -42,6 +46,9 @@ class Expansion:
         self._totals: dict[str, float] = defaultdict(float)
         self._hidden: dict[str, list[Rule]] = {}
         self._size = 0
+        self._place: Place | None = None
+        # Whether the weights of a category are made to sum to one, and those in brackets.
+        self._scaled, self._shares = scaled, shares
         self.used: dict[str, Word] = {}
         self._traces: dict[str, Word] = {}
         self._extraposed: dict[str, Word] = {}
@@ -50,6 +57,7 @@ class Expansion:
         name, features, opens, marks, alternatives = statement.children
         if name not in self.places:
             self.places[str(name)] = name.place
+        self._place = name.place
         mark = self._mark(marks, Mark(self._path(opens)))
         made, total = self._alternatives(alternatives, mark)
         own = self._read_features(features)
@@ -59,7 +67,7 @@ class Expansion:
         if self._size > limits.GRAMMAR_RULES:
             raise LimitError(f"the grammar expands to more than {limits.GRAMMAR_RULES} rules", name.place)
 
-    def finish(self, entries: Iterable[Word], given: Collection[str] = (), *, scaled: bool) -> tuple[Rule, ...]:
+    def finish(self, entries: Iterable[Word], given: Collection[str] = ()) -> tuple[Rule, ...]:
         """The rules, once every category that is used, and each of the entries, is defined here or `given`."""
         known = dict.fromkeys((*self.places, *sorted(given)))
         if undefined := [word for word in (*entries, *self.used.values()) if word not in known][:_REPORTED]:
@@ -73,7 +81,7 @@ class Expansion:
             if name not in self._traces:
                 raise word.error(f'no rule has a trace of "{name}"; write <trace {name}> where it belongs')
         written = (
-            Rule(lhs, rhs, weight / self._totals[lhs] if scaled else weight, mark, own)
+            Rule(lhs, rhs, weight / self._totals[lhs] if self._scaled else weight, mark, own)
             for lhs, rhs, weight, mark, own in self._written
         )
         return (*written, *(rule for group in self._hidden.values() for rule in group))
@@ -120,7 +128,9 @@ class Expansion:
         mark = Mark(self._path(opens))
         if isinstance(primary, Node) and primary.data == "alternatives":
             made, total = self._alternatives(primary, mark)
-            made = [(rhs, weight / total, mark) for rhs, weight, mark in made]
+            made = [(rhs, weight / total if self._shares else weight, mark) for rhs, weight, mark in made]
+        elif isinstance(primary, Node) and primary.data == "permutation":
+            made = [(rhs, share, mark if opens else None) for rhs, share in self._permutation(primary).items()]
         else:
             made = [((self._symbol(primary),), 1.0, mark if opens else None)]
         choices: Choices = {}
@@ -133,6 +143,24 @@ class Expansion:
             once: list[Body] = [(rhs, weight, None) for rhs, weight in choices.items() if rhs]
             choices = {(self._hide("repeat", once, repeats=True),): 1.0} | ({(): choices[()]} if () in choices else {})
         return choices | {(): 1.0} if repeat in ("*", "?") else choices
+
+    def _permutation(self, node: Node) -> Choices:
+        """The parts in any order, through one hidden category for each set of them."""
+        parts = [self._gather(GROUP, self._part(Node("part", [each, None, None]))) for each in node.children]
+        if len(parts) > limits.PERMUTED_PARTS:
+            raise LimitError(f"more than {limits.PERMUTED_PARTS} parts are permuted", self._place)
+
+        @cache
+        def orders(left: frozenset[int]) -> Choices:
+            if len(left) == 1:
+                return parts[min(left)]
+            made: Choices = {}
+            for at in sorted(left):
+                for (first, share), (rest, other) in product(parts[at].items(), orders(left - {at}).items()):
+                    made[first + rest] = share * other
+            return self._gather(GROUP, made)
+
+        return orders(frozenset(range(len(parts))))
 
     def _hide(self, title: str, made: list[Body], *, repeats: bool = False) -> Symbol:
         """A hidden category with these rules. It passes on the variables in them, so that agreement holds."""
@@ -166,6 +194,9 @@ class Expansion:
         if name == rules.LIST and given and given[0].type == "NAME":
             source = self._ontology.require("list", given[0], given[0]) if self._ontology else str(given[0])
             return Symbol(rules.LIST, source, tuple(sorted(map(_condition, given[1:]))))
+        if name in _NUMBERS and len(given) > 2 and given[0].type == "NUMBER":
+            bounds = int(given[0].number), int(given[1].number)
+            return Symbol(str(name), features=tuple(sorted(map(_option, given[2:]))), bounds=bounds)
         if any(isinstance(each, Node) for each in given):
             raise name.error("only a <list NAME> takes conditions on attributes")
         if name in _NUMBERS and len(given) != 1:
@@ -263,6 +294,15 @@ def _stored_form(made: list[Body]) -> str:
 def _condition(node: Node) -> Condition:
     negated, attribute, *wanted = node.children
     return condition(attribute.lstrip("$"), (value.text for value in wanted), wanted=negated is None)
+
+
+def _option(node: Node) -> tuple[str, str]:
+    name, value = node.children
+    if name not in rules.RANGE_OPTIONS:
+        raise name.error(f"a range takes {' and '.join(rules.RANGE_OPTIONS)}")
+    if abs(value.number) < 1e-9 or (name == "step" and value.number < 0):
+        raise value.error(f'"{name}" cannot be {value}')
+    return str(name), str(value)
 
 
 def _is_short(form: str) -> bool:

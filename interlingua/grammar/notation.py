@@ -45,10 +45,12 @@ statement: NAME features [OPEN] marks "->" alternatives
 alternatives: alternative ("|" alternative)*
 alternative: part* marks ["[" NUMBER "]"]
 part: _primary [OPEN] [REPEAT]
-_primary: STRING | category | extraposed | class | "(" alternatives ")"
+_primary: STRING | category | extraposed | class | "(" alternatives ")" | permutation
+permutation: "(" alternatives (";" alternatives)+ ")"
 category: NAME features
 extraposed: "^" NAME features
-class: "<" NAME (NAME condition* | NUMBER ".." NUMBER)? ">"
+class: "<" NAME (NAME condition* | NUMBER ".." NUMBER option*)? ">"
+option: NAME "=" NUMBER
 condition: [NOT] NAME _tested?
 need: [NOT] CONTEXT _tested?
 _tested: "=" (NAME | NUMBER | STRING) ("|" (NAME | NUMBER | STRING))*
@@ -73,6 +75,7 @@ _DIRECTIVES = (
     "%feature",
     "%weights",
     "%probabilities",
+    "%unscaled",
     "%values",
     "%include",
     "%version",
@@ -114,14 +117,14 @@ def loads(
     if not statements:
         raise NotationError("the grammar has no rules", Place(file, 1))
     language = language or header.language
-    expansion = Expansion(header.features, language, ontology)
+    expansion = Expansion(header.features, language, ontology, scaled=not header.probabilities, shares=not header.unscaled)
     for statement in statements:
         expansion.add(statement)
     own = next((node for node in statements if node.children[0].source.file == file), statements[0])
     start = header.start or own.children[0]
     library = _library(header, language, ontology)
     given = {rule.lhs for rule in library} | (set(expansion.used) if file == values.CLDR else set())
-    rules = expansion.finish([start, *header.fragments], given, scaled=not header.probabilities)
+    rules = expansion.finish([start, *header.fragments], given)
     rules += tuple(values.reachable(library, [*expansion.used, start, *header.fragments]))
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
     grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
@@ -154,6 +157,7 @@ class _Header:
         self.features: dict[str, tuple[str, ...]] = {}
         self.weights: list[Word] = []
         self.probabilities = False
+        self.unscaled = False
         self.values: Word | None = None
         self.habits = Habits()
 
@@ -173,6 +177,8 @@ class _Header:
             if given:
                 raise name.error(f"{name} takes no arguments")
             self.values = name
+        elif name == "%unscaled":
+            self.probabilities = self.unscaled = True
         elif name == "%weights":
             self.weights.append(argument(node, "STRING"))
         elif name == "%feature":

@@ -20,6 +20,8 @@ LIST = "list"
 NUMBER = "number"
 ORDINAL = "ordinal"
 DIGITS = "digits"
+# What a range of numbers may have, in its features.
+RANGE_OPTIONS = ("step", "times")
 
 # What follows this in a category's name only tells generated categories apart, and is not shown in trees.
 SUFFIX = "__"
@@ -99,6 +101,7 @@ class Costs(NamedTuple):
     text: float = 2
     text_word: float = 10
     member: float = 1
+    guard_values: float = 0
 
 
 WORD_LISTS = (
@@ -114,6 +117,10 @@ WORD_LISTS = (
     "conjunctions",
     "silent",
     "follow_ups",
+    "ignore",
+    "parts",
+    "text_prefixes",
+    "text_suffixes",
 )
 
 

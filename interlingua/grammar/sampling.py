@@ -74,4 +74,6 @@ def _word(symbol: Symbol, language: str | None, random: Random, members: Members
         word = "".join(random.choice("bdklmnrstvz") + random.choice("aeiou") for _ in range(3))
         return word.title() if symbol.kind == rules.NAME else word
     number = random.randint(*sorted(symbol.bounds or (2, 30)))
+    if (step := int(float(dict(symbol.features).get("step", 1)))) > 1 and symbol.bounds:
+        number -= (number - symbol.bounds[0]) % step
     return spell(number, language, "spellout-ordinal") if symbol.kind == rules.ORDINAL and language else str(number)

@@ -44,6 +44,7 @@ def write_symbol(symbol: Symbol) -> str:
     if symbol.kind == rules.LIST:
         return f"<{' '.join((symbol.kind, symbol.name, *map(write_condition, symbol.features)))}>"
     detail = "{}..{}".format(*symbol.bounds) if symbol.bounds else symbol.name
+    detail += "".join(f" {option}={value}" for option, value in symbol.features)
     return f"<{symbol.kind} {detail}>" if detail else f"<{symbol.kind}>"
 
 

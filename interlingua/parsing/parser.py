@@ -137,10 +137,23 @@ class Parser:
     def parse(self, text: str | Lattice) -> Parse:
         """Understand one sentence. One that is past a limit is rejected."""
         try:
-            scan = self.scanner.scan(self.lattice(text))
+            lattice = self.lattice(text)
+            if reading := self._without_text(lattice):
+                return self.accept(lattice.text, reading)
+            scan = self.scanner.scan(lattice)
             return self.conclude(fill(Chart(self.tables), scan), scan)
         except LimitError as error:
             return Parse(text if isinstance(text, str) else text.text, "rejected", reason=str(error))
+
+    def _without_text(self, lattice: Lattice) -> Reading | None:
+        """A reading that none with free text can beat. Free text has an edge for every span, so it is tried last."""
+        if self.scanner.least_text is None or self.preferences or self.grammar.habits.costs.resay:
+            return None
+        scan = self.scanner.scan(lattice, texts=False)
+        if any(not (scan.known | scan.listed["ignore"]) >> arcs[0].start & 1 for arcs in lattice.arcs[:-2] if arcs):
+            return None
+        reading = self.best_reading(fill(Chart(self.tables), scan), scan)
+        return reading if reading and reading.derivation.cost < self.scanner.least_text else None
 
     def best_reading(self, chart: Chart, scan: Scan) -> Reading | None:
         """The likeliest reading, once what speaks against each has been counted."""

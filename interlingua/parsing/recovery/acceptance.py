@@ -45,6 +45,10 @@ class Account:
         if guarded := [arc for arc in self.skipped if scan.listed["guard"] >> arc.start & 1]:
             start, end = diagnosis.runs(guarded)[0]
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
+        valued = (edge for edge in scan.edges if edge.value is not None and not is_unknown(edge.value))
+        for edge in valued if costs.guard_values else ():
+            if any(edge.start <= arc.start < edge.end for arc in self.lost):
+                return f'skipping "{scan.lattice.text[edge.start : edge.end]}" could change what is to be done'
         if not ontology.is_anchored(frame) and not (frame.components and self._is_familiar(costs.unanchored)):
             return "nothing in the sentence is on the domain's topic"
         if self._understood() < costs.min_coverage:

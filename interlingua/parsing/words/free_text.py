@@ -10,8 +10,8 @@ from interlingua.parsing.words.scan import Scan
 from interlingua.text.lattice import Arc
 from interlingua.text.tokens import QUESTION_MARK, is_unspaced
 
-# Free text seldom begins or ends inside what was typed as one word, as in "don't" or "10th".
-_CUT = 8.0
+# Free text seldom begins or ends inside what was typed as one word, as in "don't" or "10th". This is in words of text.
+_CUT = 0.8
 _IN_A_NUMBER = (":", ".", ",", "/", "-")
 _PAUSES = " \t\r\n\u00a0\u3000.,;:!?…。，、；：！？؟،¿¡"
 _NO_WORD = re.compile(r"[\W_]*").match
@@ -36,14 +36,14 @@ def find_texts(scan: Scan, symbol: int, costs: Costs) -> Iterator[Edge]:
         for step in sorted(leaving, key=lambda step: -step[1]):
             if (beginning := _beginning(text, backwards, step[0])) is not None:
                 start, cut = beginning
-                reached[step[0].target] = costs.text + cut + step[1], text[start : step[0].end], start, step
+                reached[step[0].target] = costs.text + cut * costs.text_word + step[1], text[start : step[0].end], start, step
         for node in range(source + 1, len(arcs)):
             if node not in reached:
                 continue
             cost, words, start, (last, _, end, cut) = reached[node]
             if end >= 0:
                 yield Edge(
-                    symbol, nodes[source], nodes[node], cost + cut, start, end, Text(words + text[last.end : end])
+                    symbol, nodes[source], nodes[node], cost + cut * costs.text_word, start, end, Text(words + text[last.end : end])
                 )
             for step in steps[node]:
                 arc = step[0]

@@ -18,6 +18,8 @@ _ACCENT = 1.0
 _ENDING = 2.0
 # Of two members with one name, the one that shares an attribute with the context is meant.
 _NEARBY = 0.25
+# Other things being equal, the longer name is meant.
+_LONGER = 0.1
 # Below so many letters, a changed letter makes another name: Mary is not Mark.
 _ANY_SLIP = 6
 _SHORTEST = 4
@@ -58,7 +60,7 @@ class Members:
                         own = total + self._cost(entry, tokens, context)
                         for symbol, conditions in self.terminals.get(entry.member.list, ()):
                             known |= mask | 1 << start
-                            if holds(conditions, entry.attributes):
+                            if not conditions or holds(conditions, {**context, **entry.attributes}):
                                 edges.append(Edge(symbol, source, target, own, begin, end, entry.member))
         if self._endings:
             edges += [longer for edge in edges for longer in self._with_endings(edge, lattice)]
@@ -77,7 +79,7 @@ class Members:
         return edges, known
 
     def _cost(self, entry: Entry, tokens: tuple[str, ...], context: Mapping[str, Any]) -> float:
-        cost = self._costs.member + _ACCENT * (entry.tokens != tokens)
+        cost = self._costs.member + _ACCENT * (entry.tokens != tokens) + _LONGER / sum(map(len, tokens))
         if context and not any(context.get(name) == value for name, value in entry.attributes.items()):
             cost += _NEARBY
         return cost

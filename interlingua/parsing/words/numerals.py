@@ -20,7 +20,8 @@ class Numerals:
     def __init__(self, tables: Tables) -> None:
         self._language = language = tables.grammar.language
         self._classes = [
-            (symbol, key)
+            # A range with a step is checked afterwards.
+            (symbol, key._replace(bounds=None) if key.features else key)
             for key, symbol in tables.terminals.items()
             if isinstance(key, Symbol) and key.kind in (rules.NUMBER, rules.ORDINAL, rules.DIGITS)
         ]

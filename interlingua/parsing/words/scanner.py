@@ -11,12 +11,14 @@ from interlingua.parsing.words.free_text import find_texts
 from interlingua.parsing.words.members import Members
 from interlingua.parsing.words.names import find_names, splits_a_word
 from interlingua.parsing.words.numerals import Numerals
+from interlingua.parsing.words.parts import Parts, ignoring
+from interlingua.parsing.words.ranges import Ranges
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.spellings import Spellings
 from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.tokens import Token, script
 
-_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints", "capitals")
+_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints", "capitals", "ignore")
 
 
 class _Entry:
@@ -37,9 +39,13 @@ class Scanner:
         self._trie = _Entry()
         self._name = tables.terminals.get(Symbol(rules.NAME))
         self._text = tables.terminals.get(Symbol(rules.TEXT))
+        # No reading with free text costs less than this.
+        self.least_text = None if self._text is None else self._costs.text + self._costs.text_word / 2
         self.members = Members(tables)
         self.situation = Situation()
         self.numerals = Numerals(tables)
+        self._ranges = Ranges(tables)
+        self._parts = Parts(grammar.habits, self.numerals.may_hold) if grammar.habits.lists["parts"] else None
         self.vocabulary: dict[str, None] = {}
         for key, symbol in tables.terminals.items():
             if isinstance(key, tuple) and not isinstance(key, Symbol):
@@ -75,14 +81,16 @@ class Scanner:
             entry = entry.next[token]
         return entry
 
-    def scan(self, lattice: Lattice, corrections: list[Detour] | None = None) -> Scan:
+    def scan(self, lattice: Lattice, corrections: list[Detour] | None = None, *, texts: bool = True) -> Scan:
         lists, context = self.situation.lists, self.situation.context
         members = lists.tokens if lists else ()
         detours = self._spellings.detours(lattice, members) + (corrections or []) if self._spellings else []
+        if self._parts:
+            detours += self._parts.detours(lattice, members)
         expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
         text, arcs = lattice.text, expanded.arcs
         edges: list[Edge] = []
-        fillers = []
+        fillers, ignored = [], []
         listed = dict.fromkeys(_LISTS, 0)
         known = 0
         for source in range(len(arcs) - 1):
@@ -101,11 +109,15 @@ class Scanner:
                         listed[name] |= mask
                         if name == "fillers":
                             fillers.append((source, target))
+                        elif name == "ignore":
+                            ignored.append((source, target))
                     if following.next:
                         paths.append((following, target, cost + step, begin, mask))
         edges, numeric = self.numerals.add_to(edges, expanded)
         known |= numeric
-        if guard := listed["guard"]:
+        if self._ranges.classes:
+            edges = list(self._ranges.fitting(edges))
+        if (guard := listed["guard"]) and not self._parts:
             # A guard word must not escape as the shorter words that it happens to be made of.
             edges = [
                 edge
@@ -119,12 +131,17 @@ class Scanner:
         if self._name is not None:
             for edge, doubtful in find_names(scan, self._name, self._costs, self.scripts, guessed & known):
                 (scan.doubtful if doubtful else edges).append(edge)
-        if self._text is not None:
-            edges += find_texts(scan, self._text, self._costs)
+        if self._text is not None and texts:
+            found = list(find_texts(scan, self._text, self._costs))
+            edges += found + (self._parts.cut_texts(found, expanded) if self._parts else [])
         if self.members.terminals:
             found, mask = self.members.edges(expanded, lists, context) if lists else self.members.stand_ins(expanded)
             edges += found
             scan = scan._replace(known=scan.known | mask)
+        if ignored:
+            scan = scan._replace(ends=dict(scan.ends), fillers=fillers + ignored)
+            listed["fillers"] |= listed["ignore"]
+            ignoring(edges, scan.ends, ignored)
         return scan
 
     def corrections(self, scan: Scan) -> list[Detour]:

@@ -51,9 +51,9 @@ class Spellings:
         for node, arcs in enumerate(lattice.arcs):
             for arc in arcs:
                 for pieces, cost in self.pieces(arc.token):
-                    found.append(Detour(node, arc.target, _place(pieces, arc), arc.cost + cost))
+                    found.append(Detour(node, arc.target, placed(pieces, arc), arc.cost + cost))
                 for pieces in self._member_splits(arc.token, members) if members else ():
-                    found.append(Detour(node, arc.target, _place(pieces, arc), arc.cost + _AFFIX * (len(pieces) - 1)))
+                    found.append(Detour(node, arc.target, placed(pieces, arc), arc.cost + _AFFIX * (len(pieces) - 1)))
                 for form, reading in self._reads.get(arc.token, ()):
                     for last, cost in _follow(lattice, arc, form[1:]):
                         tokens = [Token(token, arc.start, last.end) for token in reading]
@@ -134,7 +134,7 @@ def _follow(lattice: Lattice, arc: Arc, tokens: tuple[str, ...]) -> list[tuple[A
     return paths
 
 
-def _place(pieces: tuple[str, ...], arc: Arc) -> list[Token]:
+def placed(pieces: tuple[str, ...], arc: Arc) -> list[Token]:
     """Give each piece its share of the token's span, or all of it where normalising changed the length."""
     if sum(map(len, pieces)) != arc.end - arc.start:
         return [Token(piece, arc.start, arc.end) for piece in pieces]
