@@ -36,7 +36,13 @@ class Expansion:
     """Groups and repetitions become hidden categories, named after their content so that weights can name them."""
 
     def __init__(
-        self, features: dict[str, tuple[str, ...]], language: str | None, ontology: Ontology | None, *, scaled: bool, shares: bool
+        self,
+        features: dict[str, tuple[str, ...]],
+        language: str | None,
+        ontology: Ontology | None,
+        *,
+        scaled: bool,
+        shares: bool,
     ) -> None:
         self.places: dict[str, Place] = {}
         self._features = features

@@ -117,7 +117,9 @@ def loads(
     if not statements:
         raise NotationError("the grammar has no rules", Place(file, 1))
     language = language or header.language
-    expansion = Expansion(header.features, language, ontology, scaled=not header.probabilities, shares=not header.unscaled)
+    expansion = Expansion(
+        header.features, language, ontology, scaled=not header.probabilities, shares=not header.unscaled
+    )
     for statement in statements:
         expansion.add(statement)
     own = next((node for node in statements if node.children[0].source.file == file), statements[0])

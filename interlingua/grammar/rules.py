@@ -102,6 +102,7 @@ class Costs(NamedTuple):
     text_word: float = 10
     member: float = 1
     guard_values: float = 0
+    paraphrase: float = 0
 
 
 WORD_LISTS = (
@@ -118,6 +119,7 @@ WORD_LISTS = (
     "silent",
     "follow_ups",
     "ignore",
+    "kinds",
     "parts",
     "text_prefixes",
     "text_suffixes",

@@ -27,7 +27,7 @@ from interlingua.storage.shipped import shipped
 from interlingua.storage.writing import write_text
 
 _CORPUS = "corpus.txt"
-_MIN_CONFIDENCE = 0.5
+_MIN_CONFIDENCE = 0.4
 
 
 class Imported(NamedTuple):
@@ -104,6 +104,7 @@ def _grammar(language: str, templates: Templates) -> tuple[str, int]:
         raise InterlinguaError(f'there is no template for "{language}" that can be carried{causes}')
     habits = Habits()
     habits.lists["ignore"] = [text.strip() for text in templates.skip_words() if literal_tokens(text.strip())]
+    habits.lists["guard"] = sorted(text for text in templates.value_words if literal_tokens(text))
     habits.lists["parts"] = sorted(joints.parts)
     habits.lists["text_prefixes"], habits.lists["text_suffixes"] = map(sorted, joints.text_parts)
     lines = [*_header(language), *write_habits(habits), "", "\n\n".join(blocks), "", *rules.definitions()]

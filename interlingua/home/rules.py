@@ -77,7 +77,9 @@ class Rules:
         """Punctuation is a word only as a number's sign, or between digits."""
 
         def is_number(place: int) -> bool:
-            return 0 <= place < len(items) and any(c.text.startswith(("<number", "<digits")) for c in items[place].items)
+            return 0 <= place < len(items) and any(
+                c.text.startswith(("<number", "<digits")) for c in items[place].items
+            )
 
         if items[at].kind != TEXT or items[at].text not in _IN_A_NUMBER or not is_number(at + 1):
             return ""

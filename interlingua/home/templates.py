@@ -22,6 +22,7 @@ DEVICE = "device"
 _PLACES = HOME_LISTS[1:]
 _FRACTIONS = {"halves": 0.5, "tenths": 0.1}
 _FORMS = 200
+_GUARDED = 24
 _ATOM = re.compile(r"\s+|\S+")
 _UNCARRIED = {
     "response": "responses, which are never read",
@@ -62,6 +63,8 @@ class Templates:
         self.losses: dict[str, None] = {}
         # The lists that the templates name and do not define.
         self.run_time: dict[str, None] = {}
+        # The words of the lists' values, which recovery must not skip.
+        self.value_words: set[str] = set()
 
     def sentences(self) -> Iterator[Sentence]:
         self._note_unused(self._document)
@@ -101,10 +104,14 @@ class Templates:
                     self._lose(f'a block of {intent}, since a grammar cannot test the context "{name}"', name)
                     return
                 slot, value = (given.get("slot"), given.get("value")) if isinstance(given, dict) else (None, given)
-                test = condition(name, value if isinstance(value, list) else [value] * (value is not None), wanted=wanted)
+                test = condition(
+                    name, value if isinstance(value, list) else [value] * (value is not None), wanted=wanted
+                )
                 if slot and wanted:
                     slot = slot if isinstance(slot, str) else name
-                    vocabulary.admit(key := vocabulary.key(slot), FREE_TEXT if slot not in HOME_LISTS else f"<list {slot}>")
+                    vocabulary.admit(
+                        key := vocabulary.key(slot), FREE_TEXT if slot not in HOME_LISTS else f"<list {slot}>"
+                    )
                     settings.append((f"{key}=${name}", f"@{slot}"))
                     settings += [(write_condition(test, "$"), "")] if value is not None else []
                 elif wanted or value is not None:
@@ -220,6 +227,8 @@ class Templates:
             pattern = self._template(str(text), scope) if is_template(str(text)) else _words(str(text))
         finally:
             self._open.pop()
+        if pattern.size <= _GUARDED:
+            self.value_words.update(" ".join(form.lower().split()) for form in pattern.texts())
         forms = [(pattern, entry.get("out"))]
         if forms[0][1] is None and key:
             if pattern.size > _FORMS:

@@ -306,7 +306,7 @@ class Parser:
     def _recover(self, scan: Scan) -> Parse | str:
         """A partial parse, or the reason for not accepting one."""
         known = scan.known
-        if corrections := self.scanner.corrections(scan):
+        if (corrections := self.scanner.corrections(scan)) or self.scanner.members.kinds:
             scan = self.scanner.scan(scan.lattice, corrections)._replace(known=known)
         try:
             return self._salvage(
@@ -335,7 +335,7 @@ class Parser:
         account = Account(scan, tree, dropped)
         if refusal := account.refusal(frame, self.ontology, self.grammar.habits.costs):
             raise Misfit(refusal)
-        corrected = tuple(sorted(span for span in guesses if account.as_words >> span[0] & 1))
+        corrected = account.corrected(guesses, [edge for each in derivations for edge in each.edges()])
         is_one = len(trees) == 1 and cover.fragments[0][1].lhs == self.tables.start and not dropped
         is_whole = is_one and not (account.lost or corrected)
         doubts += account.doubts(corrected, is_one=is_one)

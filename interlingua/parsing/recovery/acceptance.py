@@ -1,12 +1,13 @@
 """Whether what recovery pieced together can be trusted, and how far."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from interlingua.frames.draft import Draft
-from interlingua.frames.frame import Frame, is_unknown
+from interlingua.frames.frame import Frame, FromContext, is_unknown
 from interlingua.frames.ontology import Ontology
 from interlingua.grammar.rules import Costs
 from interlingua.grammar.tree import Tree
+from interlingua.parsing.chart.chart import Edge
 from interlingua.parsing.evidence.doubts import Doubt
 from interlingua.parsing.recovery import diagnosis
 from interlingua.parsing.words.scan import Scan
@@ -24,7 +25,7 @@ class Account:
     """Which tokens of a sentence its tree uses. Sets of characters are masks."""
 
     def __init__(self, scan: Scan, tree: Tree, dropped: Sequence[Draft]) -> None:
-        self._scan = scan
+        self._scan, self._tree = scan, tree
         used = named = 0
         for leaf in tree.leaves():
             used |= (1 << leaf.end) - (1 << leaf.start)
@@ -45,15 +46,22 @@ class Account:
         if guarded := [arc for arc in self.skipped if scan.listed["guard"] >> arc.start & 1]:
             start, end = diagnosis.runs(guarded)[0]
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
-        valued = (edge for edge in scan.edges if edge.value is not None and not is_unknown(edge.value))
-        for edge in valued if costs.guard_values else ():
-            if any(edge.start <= arc.start < edge.end for arc in self.lost):
-                return f'skipping "{scan.lattice.text[edge.start : edge.end]}" could change what is to be done'
+        if costs.guard_values and (words := self._lost_value()):
+            return f'skipping "{words}" could change what is to be done'
         if not ontology.is_anchored(frame) and not (frame.components and self._is_familiar(costs.unanchored)):
             return "nothing in the sentence is on the domain's topic"
         if self._understood() < costs.min_coverage:
             return "too little of the sentence was understood"
         return ""
+
+    def corrected(self, guesses: Collection[tuple[int, int]], edges: Sequence[Edge]) -> tuple[tuple[int, int], ...]:
+        """The guesses that the tree made use of. A word that was read as it stands has cost nothing."""
+        spans = [
+            (start, end)
+            for start, end in guesses
+            if self.as_words >> start & 1 and any(e.cost and e.start <= start and end <= e.end for e in edges)
+        ]
+        return tuple(sorted(a for a in spans if not any(b != a and b[0] <= a[0] and a[1] <= b[1] for b in spans)))
 
     def doubts(self, corrected: Sequence[tuple[int, int]], *, is_one: bool) -> list[Doubt]:
         text = self._scan.lattice.text
@@ -62,6 +70,19 @@ class Account:
             belief = _LOSS * _EACH_LOST ** len(runs) * self._understood() ** 0.5
             doubts.append(Doubt(belief, "skipped " + ", ".join(f'"{text[start:end]}"' for start, end in runs)))
         return doubts if is_one else [*doubts, Doubt(_JOINED, "it was joined from fragments")]
+
+    def _lost_value(self) -> str:
+        """A skipped number or member, or an unknown word that may be what the context has supplied instead."""
+        scan = self._scan
+        for edge in (edge for edge in scan.edges if edge.value is not None and not is_unknown(edge.value)):
+            if any(edge.start <= arc.start < edge.end for arc in self.lost):
+                return scan.lattice.text[edge.start : edge.end]
+        marks = (node.mark for node in self._tree.subtrees() if node.mark)
+        if any(type(value) is FromContext for mark in marks for _, value in mark.sets):
+            for arc in (arc for arc in self.lost if not scan.known >> arc.start & 1):
+                if self.as_words >> arc.end and self.as_words & (1 << arc.start) - 1:
+                    return scan.lattice.text[arc.start : arc.end]
+        return ""
 
     def _understood(self) -> float:
         """The share of letters, names and fillers aside. It is -1 where there are none."""

@@ -36,14 +36,25 @@ def find_texts(scan: Scan, symbol: int, costs: Costs) -> Iterator[Edge]:
         for step in sorted(leaving, key=lambda step: -step[1]):
             if (beginning := _beginning(text, backwards, step[0])) is not None:
                 start, cut = beginning
-                reached[step[0].target] = costs.text + cut * costs.text_word + step[1], text[start : step[0].end], start, step
+                reached[step[0].target] = (
+                    costs.text + cut * costs.text_word + step[1],
+                    text[start : step[0].end],
+                    start,
+                    step,
+                )
         for node in range(source + 1, len(arcs)):
             if node not in reached:
                 continue
             cost, words, start, (last, _, end, cut) = reached[node]
             if end >= 0:
                 yield Edge(
-                    symbol, nodes[source], nodes[node], cost + cut * costs.text_word, start, end, Text(words + text[last.end : end])
+                    symbol,
+                    nodes[source],
+                    nodes[node],
+                    cost + cut * costs.text_word,
+                    start,
+                    end,
+                    Text(words + text[last.end : end]),
                 )
             for step in steps[node]:
                 arc = step[0]

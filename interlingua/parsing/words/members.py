@@ -6,16 +6,18 @@ from typing import Any
 
 from interlingua.frames.frame import stand_in
 from interlingua.grammar import rules
-from interlingua.grammar.conditions import Condition, holds
+from interlingua.grammar.conditions import Condition, condition, holds
 from interlingua.grammar.rules import Symbol, literal_tokens
 from interlingua.parsing.chart.chart import Edge
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.words.lists import Entry, Lists
+from interlingua.parsing.words.spellings import follow
 from interlingua.text.lattice import Lattice
 from interlingua.text.tokens import is_unspaced, without_accents
 
 _ACCENT = 1.0
 _ENDING = 2.0
+_KIND = 4.0
 # Of two members with one name, the one that shares an attribute with the context is meant.
 _NEARBY = 0.25
 # Other things being equal, the longer name is meant.
@@ -40,6 +42,15 @@ class Members:
         for key, symbol in tables.terminals.items():
             if isinstance(key, Symbol) and key.kind == rules.LIST:
                 self.terminals.setdefault(key.name, []).append((symbol, key.features))
+        kinds = set(habits.lists["kinds"])
+        # Each terminal that asks for nothing but one of the `%kinds`, with that kind's words.
+        self.kinds = [
+            (literal_tokens(kind), name, symbol, conditions)
+            for name, terminals in self.terminals.items()
+            for symbol, conditions in terminals
+            for kind in sorted(kinds)
+            if len(conditions) == 1 and conditions[0] == condition(conditions[0][0], [kind])
+        ]
 
     def edges(self, lattice: Lattice, lists: Lists, context: Mapping[str, Any]) -> tuple[list[Edge], int]:
         """The edges of the members that the lattice holds, and the mask of their tokens."""
@@ -77,6 +88,20 @@ class Members:
                 edges.append(Edge(symbol, inside[0][0], target, 0.0, start, end, stand_in(match[1])))
                 known |= (1 << end) - (1 << start)
         return edges, known
+
+    def by_kind(self, lattice: Lattice, lists: Lists | None) -> list[Edge]:
+        """ "The vacuum" is the only member of that kind. Where none is known it names no member, and fills no slot."""
+        edges = []
+        for tokens, name, symbol, conditions in self.kinds:
+            for source, first in (
+                (n, arc) for n, arcs in enumerate(lattice.arcs) for arc in arcs if arc.token == tokens[0]
+            ):
+                entries = lists.entries(name) if lists else ()
+                members = {entry.member for entry in entries if holds(conditions, entry.attributes)}
+                for last, cost in follow(lattice, first, tokens[1:]) if len(members) < 2 else ():
+                    member = next(iter(members), None)
+                    edges.append(Edge(symbol, source, last.target, cost + _KIND, first.start, last.end, member))
+        return edges
 
     def _cost(self, entry: Entry, tokens: tuple[str, ...], context: Mapping[str, Any]) -> float:
         cost = self._costs.member + _ACCENT * (entry.tokens != tokens) + _LONGER / sum(map(len, tokens))

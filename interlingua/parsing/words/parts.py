@@ -81,7 +81,10 @@ class Parts:
             edge._replace(target=node, end=arc.start, cost=edge.cost + _CUT_OFF)
             for edge in (*texts, *found)
             for node, arc in endings
-            if arc.target == edge.target and edge.start < arc.start and edge.source < node and not _BREAK(text[arc.start - 1])
+            if arc.target == edge.target
+            and edge.start < arc.start
+            and edge.source < node
+            and not _BREAK(text[arc.start - 1])
         ]
         return [edge._replace(value=Text(text[edge.start : edge.end])) for edge in found]
 
@@ -96,5 +99,6 @@ def ignoring(edges: list[Edge], ends: dict[int, float], ignored: list[tuple[int,
     edges[:] = [
         edge
         for edge in edges
-        if type(edge.value) is not Text or not any(edge.target == source and target in ends for source, target in ignored)
+        if type(edge.value) is not Text
+        or not any(edge.target == source and target in ends for source, target in ignored)
     ]

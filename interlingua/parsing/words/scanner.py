@@ -1,6 +1,8 @@
 """Find the grammar's terminals in a lattice. This is where the lexicon segments the text."""
 
 from collections import Counter
+from functools import reduce
+from operator import or_
 
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Symbol, literal_tokens
@@ -90,7 +92,7 @@ class Scanner:
         expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
         text, arcs = lattice.text, expanded.arcs
         edges: list[Edge] = []
-        fillers, ignored = [], []
+        fillers, ignored, harmless, guards = [], [], [], []
         listed = dict.fromkeys(_LISTS, 0)
         known = 0
         for source in range(len(arcs) - 1):
@@ -107,12 +109,20 @@ class Scanner:
                         known |= mask
                     for name in following.lists:
                         listed[name] |= mask
+                        if name in ("fillers", "ignore"):
+                            harmless.append(mask)
+                        elif name == "guard":
+                            guards.append(mask)
                         if name == "fillers":
                             fillers.append((source, target))
                         elif name == "ignore":
                             ignored.append((source, target))
                     if following.next:
                         paths.append((following, target, cost + step, begin, mask))
+        if guards and harmless:
+            # The "if" of "if you can" is no condition.
+            live = (mask for mask in guards if not any(mask & other == mask != other for other in harmless))
+            listed["guard"] = reduce(or_, live, 0)
         edges, numeric = self.numerals.add_to(edges, expanded)
         known |= numeric
         if self._ranges.classes:
@@ -136,7 +146,7 @@ class Scanner:
             edges += found + (self._parts.cut_texts(found, expanded) if self._parts else [])
         if self.members.terminals:
             found, mask = self.members.edges(expanded, lists, context) if lists else self.members.stand_ins(expanded)
-            edges += found
+            edges += found + ([] if corrections is None else self.members.by_kind(expanded, lists))
             scan = scan._replace(known=scan.known | mask)
         if ignored:
             scan = scan._replace(ends=dict(scan.ends), fillers=fillers + ignored)
@@ -149,7 +159,7 @@ class Scanner:
         if self._spellings is None:
             return []
         text = scan.lattice.text
-        return [
+        return self._spellings.paraphrases(scan.lattice) + [
             Detour(node, arc.target, [Token(word, arc.start, arc.end)], arc.cost + cost)
             for node, arcs in enumerate(scan.lattice.arcs)
             for arc in arcs

@@ -54,11 +54,20 @@ class Spellings:
                     found.append(Detour(node, arc.target, placed(pieces, arc), arc.cost + cost))
                 for pieces in self._member_splits(arc.token, members) if members else ():
                     found.append(Detour(node, arc.target, placed(pieces, arc), arc.cost + _AFFIX * (len(pieces) - 1)))
-                for form, reading in self._reads.get(arc.token, ()):
-                    for last, cost in _follow(lattice, arc, form[1:]):
-                        tokens = [Token(token, arc.start, last.end) for token in reading]
-                        found.append(Detour(node, last.target, tokens, cost + _READING))
+                if arc.token in self._reads and not self._costs.paraphrase:
+                    found += self._readings(lattice, node, arc, _READING)
         return found
+
+    def paraphrases(self, lattice: Lattice) -> list[Detour]:
+        """The `%reads` of a grammar that keeps them for recovery."""
+        cost = self._costs.paraphrase
+        places = ((node, arc) for node, arcs in enumerate(lattice.arcs if cost else ()) for arc in arcs)
+        return [detour for node, arc in places for detour in self._readings(lattice, node, arc, cost)]
+
+    def _readings(self, lattice: Lattice, node: int, arc: Arc, price: float) -> Iterator[Detour]:
+        for form, reading in self._reads.get(arc.token, ()):
+            for last, cost in follow(lattice, arc, form[1:]):
+                yield Detour(node, last.target, [Token(token, arc.start, last.end) for token in reading], cost + price)
 
     def guesses(self, token: str, *, namelike: bool = False) -> list[tuple[str, float]]:
         """The known words that an unknown one may stand for, each with its cost."""
@@ -121,7 +130,7 @@ class Spellings:
                 yield from ((*rest, token[cut:]) for rest in self._splits(token[:cut], affixes - 1, is_stem))
 
 
-def _follow(lattice: Lattice, arc: Arc, tokens: tuple[str, ...]) -> list[tuple[Arc, float]]:
+def follow(lattice: Lattice, arc: Arc, tokens: tuple[str, ...]) -> list[tuple[Arc, float]]:
     """The last arc and the cost of each path that goes on from an arc with these tokens."""
     paths = [(arc, arc.cost)]
     for token in tokens:
