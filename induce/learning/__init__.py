@@ -1,0 +1,1 @@
+"""Learn a grammar, and from it a whole domain, from labelled examples."""

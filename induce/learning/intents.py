@@ -1,0 +1,53 @@
+"""Train the weights that choose an intent: a linear support vector machine for each."""
+
+from collections import Counter
+from collections.abc import Sequence
+from math import log
+
+import numpy as np
+
+from interlingua.parsing.guided import features
+from interlingua.parsing.guided.wording import Sighting, Words
+from interlingua.parsing.guided.weights import RARITY, SPELLING, IntentScorer, Weights
+
+_COST = 1.0
+_BIAS = 0.5
+_PASSES = 10
+_SMALLEST = 0.01
+
+
+def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str | None]]) -> IntentScorer:
+    """A case is a sentence with its intent, or with None if it is off topic.
+
+    This is dual coordinate descent on the squared hinge loss (Hsieh et al. 2008), for all intents at once.
+    """
+    intents = sorted({intent for _, _, intent in cases if intent is not None})
+    groups = [
+        (features.phrase_features(words, seen), [name for word in words for name in features.spelling_features(word)])
+        for words, seen, _ in cases
+    ]
+    counts = Counter(name for phrases, letters in groups for name in dict.fromkeys((*phrases, *letters)))
+    rows = {name: row for row, name in enumerate((features.ANY, *counts))}
+    rarity = np.array([1.0, *(round(1 + log((1 + len(cases)) / (1 + count)), 1) for count in counts.values())])
+    vectors = []
+    for pair in groups:
+        phrases, letters = (np.array([rows[name] for name in names], dtype=np.intp) for names in pair)
+        values = [rarity[part] / (np.linalg.norm(rarity[part]) or 1) for part in (phrases, letters)]
+        used, places = np.unique(np.concatenate(([0], phrases, letters)), return_inverse=True)
+        vectors.append((used, np.bincount(places, np.concatenate(([_BIAS], values[0], SPELLING * values[1])))))
+    signs = np.array([[1.0 if intent == own else -1.0 for intent in intents] for _, _, own in cases])
+    matrix, duals = np.zeros((len(rows), len(intents))), np.zeros_like(signs)
+    slack = 0.5 / _COST
+    random = np.random.RandomState(0)
+    for _ in range(_PASSES):
+        for at in random.permutation(len(cases)):
+            used, vector = vectors[at]
+            gradient = signs[at] * (vector @ matrix.take(used, axis=0)) - 1 + slack * duals[at]
+            step = np.maximum(-gradient / (vector @ vector + slack), -duals[at])
+            if len(moved := step.nonzero()[0]):
+                duals[at] += step
+                matrix[used[:, None], moved] += vector[:, None] * (step * signs[at])[moved]
+    matrix[0] *= _BIAS
+    matrix[np.abs(matrix) < _SMALLEST] = 0
+    weights = Weights(list(rows), [*intents, RARITY], np.column_stack((matrix.round(2), rarity)))
+    return IntentScorer(weights, round(1 + log(1 + len(cases)), 1))

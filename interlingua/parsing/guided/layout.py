@@ -1,0 +1,98 @@
+"""What a grammar, as its author has left it, allows a guide to choose."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+from zlib import crc32
+
+from interlingua.grammar import rules
+from interlingua.grammar.rules import Mark, Rule, Symbol, literal_tokens
+from interlingua.grammar.tree import write_mark
+from interlingua.parsing.chart.tables import Production, Tables
+
+# The fragment that reads a slot's values which its own category lacks is named like the slot, and then so.
+NOVEL = ".new"
+
+
+class Intent(NamedTuple):
+    symbol: int
+    # The rule that makes it a sentence, and the mark that names it.
+    sentence: Production | None
+    mark: Mark | None
+    slots: tuple[str, ...]
+    fragments: tuple[int, ...]
+
+
+class Opening(NamedTuple):
+    """The rule by which a slot takes any words: as a name or as free text, and perhaps only in a partial parse."""
+
+    production: Production
+    terminal: int
+    is_text: bool
+    is_novel: bool
+
+
+def fingerprint(rule: Rule) -> str:
+    """Stands for a rule, whatever its weight."""
+    parts = (rule.lhs, *(f"{each.kind} {each.name} {each.features} {each.bounds}" for each in rule.rhs))
+    return f"{crc32(' '.join((*parts, write_mark(rule.mark))).encode()):08x}"
+
+
+class Layout:
+    def __init__(self, tables: Tables, intents: Iterable[str], slots: Collection[str]) -> None:
+        self._tables = tables
+        self._rules: dict[str, list[Rule]] = defaultdict(list)
+        for rule in tables.grammar.rules:
+            self._rules[rule.lhs].append(rule)
+        self._slots = slots
+        self._above = self._below([tables.grammar.start], slots)
+        self.intents = {name: self._intent(name) for name in intents if name in self._above}
+        self.openings = {slot: opening for slot in slots if (opening := self._opening(slot))}
+
+    def own_rules(self) -> list[Rule]:
+        """The rules of the sentence and of its slots, less those of the categories that slots draw on."""
+        return [rule for name in self._above for rule in self._rules[name]]
+
+    def written_rules(self, learned: Collection[str]) -> dict[Rule, frozenset[str]]:
+        """The rules that the author added or changed, each with the words that a sentence needs for it."""
+        return {
+            rule: frozenset(word for part in rule.rhs if part.kind == rules.WORD for word in literal_tokens(part.name))
+            for rule in (self.own_rules() if learned else ())
+            if fingerprint(rule) not in learned
+        }
+
+    def _below(self, names: Sequence[str], stops: Collection[str]) -> dict[str, None]:
+        found = dict.fromkeys(names)
+        for name in (agenda := list(names)):
+            for rule in () if name in stops else self._rules[name]:
+                for part in rule.rhs:
+                    if part.is_category and part.name not in found:
+                        found[part.name] = None
+                        agenda.append(part.name)
+        return found
+
+    def _intent(self, name: str) -> Intent:
+        tables = self._tables
+        symbol = tables.categories[name]
+        fragments = [each for each in tables.grammar.fragments if each.startswith(name + ".")]
+        below = self._below([name, *fragments], self._slots)
+        return Intent(
+            symbol,
+            self._production(tables.grammar.start, symbol),
+            self._rules[name][0].mark,
+            tuple(slot for slot in self._slots if slot in below),
+            tuple(tables.categories[each] for each in fragments),
+        )
+
+    def _opening(self, slot: str) -> Opening | None:
+        for name in (slot, slot + NOVEL):
+            for kind in (rules.TEXT, rules.NAME):
+                terminal = self._tables.terminals.get(Symbol(kind), -1)
+                if production := self._production(name, terminal):
+                    return Opening(production, terminal, kind == rules.TEXT, name != slot)
+        return None
+
+    def _production(self, name: str, part: int) -> Production | None:
+        """The rule of a category that has just this part."""
+        state, symbol = self._tables.root.next.get(part), self._tables.categories.get(name)
+        return next((each for each in state.finals if each.lhs == symbol), None) if state else None
