@@ -10,7 +10,8 @@ import pycrfsuite
 
 System = Callable[[str], dict]
 
-_TOKEN = re.compile(r"\w+|\S")
+# Chinese and Japanese are tagged by the character.
+_TOKEN = re.compile(r"[\u3040-\u9fff]|[^\W\u3040-\u9fff]+|\S")
 
 
 def _features(words: list[str]) -> list[list[str]]:
@@ -52,6 +53,19 @@ def crf(training: list[dict]) -> System:
         return {"text": text, "status": "full", "intent": "", "slots": slots}
 
     return tag
+
+
+def svm(training: list[dict]) -> Callable[[list[str]], list[str]]:
+    """A linear classifier of intents, on word and character n-grams."""
+    from sklearn.feature_extraction.text import TfidfVectorizer
+    from sklearn.pipeline import make_pipeline, make_union
+    from sklearn.svm import LinearSVC
+
+    words = TfidfVectorizer(ngram_range=(1, 2), token_pattern=r"\w+", sublinear_tf=True)
+    letters = TfidfVectorizer(analyzer="char_wb", ngram_range=(2, 5), sublinear_tf=True)
+    model = make_pipeline(make_union(words, letters), LinearSVC(random_state=0))
+    model.fit([row["text"] for row in training], [row["intent"] for row in training])
+    return lambda texts: list(model.predict(texts))
 
 
 def templates() -> System:

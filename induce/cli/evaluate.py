@@ -4,19 +4,29 @@ import json
 
 import click
 
-from induce.cli import pairs
+from induce.cli import labels, pairs
 from induce.experiment import Experiment
 from induce.induction import METHODS, Inducer
 from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
+from interlingua.evaluation.labels.report import LabelReport
+from interlingua.evaluation.report import Evaluation
 from interlingua.files.corpora import read_corpus, read_pairs
 from interlingua.workers import Workers
 
 
 @click.command()
 @options.domain()
-@options.source
-@options.target
+@click.option("--from", "source", metavar="L", help="The source language.")
+@click.option("--to", "target", metavar="L", help="The target language.")
+@options.lang(required=False)
+@click.option(
+    "--labels",
+    "labelled",
+    multiple=True,
+    type=options.FILE_OR_FOLDER,
+    help="Score --lang against these intents and slots, in any format that `learn` reads.",
+)
 @options.grammar
 @options.corpus
 @pairs.pair_options
@@ -37,8 +47,10 @@ from interlingua.workers import Workers
 @options.workers
 def command(
     domain: Domain,
-    source: str,
-    target: str,
+    source: str | None,
+    target: str | None,
+    lang: str | None,
+    labelled: tuple[str, ...],
     grammar: str | None,
     corpus: str | None,
     parallel: tuple[str, ...],
@@ -55,7 +67,7 @@ def command(
     jobs: int,
     scheduler: str | None,
 ) -> None:
-    """Measure the round trip through a language's grammar.
+    """Measure the round trip through a language's grammar, or its intents and slots against --labels.
 
     With --grammar, that file is tested on every sentence given; so is the language's own grammar on
     --parallel pairs, unless --method is given. Otherwise a grammar is induced from most of the sentences or
@@ -65,7 +77,15 @@ def command(
     Examples:
       interlingua evaluate --domain weather --from en --to zh --report report.html
       interlingua evaluate --domain flights --from en --to tr --parallel pairs.tsv
+      interlingua evaluate --domain alarms --lang en --labels test.jsonl
     """
+    if labelled:
+        if lang is None or any((source, target, corpus, parallel, corrections, alignments, method, wordings)):
+            raise click.UsageError("--labels needs --lang, and cannot go with the options of a round trip")
+        _deliver(labels.evaluate(domain, lang, labelled, grammar, encoding), style, report)
+        return
+    if source is None or target is None or lang is not None:
+        raise click.UsageError("give --from and --to for a round trip, or --lang and --labels")
     pairs.check(corpus, parallel, corrections, alignments)
     inducing = bool(method or corrections or alignments)
     if grammar and inducing:
@@ -97,6 +117,10 @@ def command(
             if corpus is None:
                 setting += " These are the domain's own sentences, which it may have been induced from."
             evaluation = experiment.test([(each.text, each.paraphrase) for each in examples], grammar, setting, dropped)
+    _deliver(evaluation, style, report)
+
+
+def _deliver(evaluation: Evaluation | LabelReport, style: str, report: str | None) -> None:
     if report is not None:
         console.save(report, evaluation.html())
         console.note(f"Report: {report}")

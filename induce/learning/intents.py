@@ -7,8 +7,9 @@ from math import log
 import numpy as np
 
 from interlingua.parsing.guided import features
+from interlingua.parsing.guided.layout import family
+from interlingua.parsing.guided.weights import RARITY, SPELLING, IntentScorer, Weights, variant
 from interlingua.parsing.guided.wording import Sighting, Words
-from interlingua.parsing.guided.weights import RARITY, SPELLING, IntentScorer, Weights
 
 _COST = 1.0
 _BIAS = 0.5
@@ -16,12 +17,14 @@ _PASSES = 10
 _SMALLEST = 0.01
 
 
-def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str | None]]) -> IntentScorer:
-    """A case is a sentence with its intent, or with None if it is off topic.
+def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str]]) -> IntentScorer:
+    """A case is a sentence with its intent, which is empty if it is off topic. Variants compete only with each other.
 
     This is dual coordinate descent on the squared hinge loss (Hsieh et al. 2008), for all intents at once.
     """
-    intents = sorted({intent for _, _, intent in cases if intent is not None})
+    categories = {intent for _, _, intent in cases if intent}
+    varied = {family(intent) for intent in categories if intent != family(intent)}
+    intents = sorted({*map(family, categories), *(variant(each) for each in categories if family(each) in varied)})
     groups = [
         (features.phrase_features(words, seen), [name for word in words for name in features.spelling_features(word)])
         for words, seen, _ in cases
@@ -35,7 +38,8 @@ def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str | None]])
         values = [rarity[part] / (np.linalg.norm(rarity[part]) or 1) for part in (phrases, letters)]
         used, places = np.unique(np.concatenate(([0], phrases, letters)), return_inverse=True)
         vectors.append((used, np.bincount(places, np.concatenate(([_BIAS], values[0], SPELLING * values[1])))))
-    signs = np.array([[1.0 if intent == own else -1.0 for intent in intents] for _, _, own in cases])
+    targets = {own: [_sign(intent, own) for intent in intents] for own in (*categories, "")}
+    signs = np.array([targets[own] for _, _, own in cases])
     matrix, duals = np.zeros((len(rows), len(intents))), np.zeros_like(signs)
     slack = 0.5 / _COST
     random = np.random.RandomState(0)
@@ -43,7 +47,7 @@ def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str | None]])
         for at in random.permutation(len(cases)):
             used, vector = vectors[at]
             gradient = signs[at] * (vector @ matrix.take(used, axis=0)) - 1 + slack * duals[at]
-            step = np.maximum(-gradient / (vector @ vector + slack), -duals[at])
+            step = np.maximum(-gradient / (vector @ vector + slack), -duals[at]) * (signs[at] != 0)
             if len(moved := step.nonzero()[0]):
                 duals[at] += step
                 matrix[used[:, None], moved] += vector[:, None] * (step * signs[at])[moved]
@@ -51,3 +55,10 @@ def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str | None]])
     matrix[np.abs(matrix) < _SMALLEST] = 0
     weights = Weights(list(rows), [*intents, RARITY], np.column_stack((matrix.round(2), rarity)))
     return IntentScorer(weights, round(1 + log(1 + len(cases)), 1))
+
+
+def _sign(label: str, own: str) -> float:
+    """Whether a sentence with this intent is for a label, against it, or has no say."""
+    if label in (family(own), variant(own)):
+        return 1.0
+    return -1.0 if label == family(label) or family(label) == family(own) else 0.0

@@ -6,7 +6,8 @@ slot learns from the common ones what "was this slot's value before" is worth.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 
 from induce.learning.lattices import Batch, expectations
+from induce.shared.progress import Progress, silent
 from interlingua.parsing.guided import features
 from interlingua.parsing.guided.decoding import Array, Order
 from interlingua.parsing.guided.features import SlotFeatures
@@ -98,7 +100,7 @@ class _Block:
         return total - float(np.vdot(scores, self.gold)), self.matrix.T @ (counts - self.gold)
 
 
-def train_slots(cases: Iterable[Case], iterations: int = _ITERATIONS) -> SlotScorer:
+def train_slots(cases: Iterable[Case], progress: Progress = silent) -> SlotScorer:
     by_intent: dict[str, list[Case]] = defaultdict(list)
     for case in cases:
         by_intent[case.intent].append(case)
@@ -127,13 +129,23 @@ def train_slots(cases: Iterable[Case], iterations: int = _ITERATIONS) -> SlotSco
         # A wild trial step may overflow. The search then steps back.
         return (total, gradient) if np.isfinite(total + gradient.sum()) else (_OVERFLOW, parameters)
 
-    options: Any = {"maxiter": iterations, "maxcor": 6, "ftol": 1e-5}
+    options: Any = {"maxiter": _ITERATIONS, "maxcor": 6, "ftol": 1e-5}
+    steps = iter(progress(range(_ITERATIONS), "Training"))
     with np.errstate(all="ignore"):
-        fitted = minimize(objective, np.zeros(sharing.size), jac=True, method="L-BFGS-B", options=options).x
+        start = np.zeros(sharing.size)
+        fitted = minimize(
+            objective, start, jac=True, method="L-BFGS-B", options=options, callback=partial(_tick, steps)
+        ).x
+    for _ in steps:
+        pass
     matrix = sharing.matrix(fitted)
     kept = np.flatnonzero(matrix.any(axis=1))
     names = list(numbers)
     return SlotScorer(Weights([names[row] for row in kept], slots, matrix[kept]), longest)
+
+
+def _tick(steps: Iterator[int], _: Array) -> None:
+    next(steps, None)
 
 
 class _Sharing:

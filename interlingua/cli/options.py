@@ -19,8 +19,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 class _File(click.Path):
     """A file whose use is declared, so that a clash is refused before any work is done."""
 
-    def __init__(self, use: Use) -> None:
-        super().__init__(dir_okay=False, readable=False)
+    def __init__(self, use: Use, *, folders: bool = False) -> None:
+        super().__init__(dir_okay=folders, readable=False)
         self._use = use
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
@@ -30,6 +30,7 @@ class _File(click.Path):
 
 
 FILE = _File("named")
+FILE_OR_FOLDER = _File("named", folders=True)
 OUTPUT = _File("output")
 AMENDED = _File("amended")
 

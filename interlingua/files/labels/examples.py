@@ -93,7 +93,9 @@ def checked(example: Example) -> Example:
         if type(start) is not int or type(end) is not int:
             raise FileError(f'the span of "{kind}" needs whole numbers for "start" and "end"')
         if not 0 <= start < end <= len(text):
-            raise FileError(f'the span {start}-{end} of "{kind}" is empty or outside its text of {len(text)} characters')
+            raise FileError(
+                f'the span {start}-{end} of "{kind}" is empty or outside its text of {len(text)} characters'
+            )
     spans = sorted(
         (
             Span(name_of(kind, "slot name"), start, end, None if value is None else plain(value, kind))

@@ -37,10 +37,12 @@ Cell = dict[int, Vertex]
 class Chart:
     """Grows one node at a time: `expect` says what may leave the last node, and `advance` adds the next.
 
-    `anywhere` lists categories that may begin at any node, as fragments do.
+    `anywhere` lists categories that may begin at any node, as fragments do. Unless the chart is `rooted`, the start
+    category is not looked for.
     """
 
-    def __init__(self, tables: Tables, anywhere: Iterable[int] = ()) -> None:
+    def __init__(self, tables: Tables, anywhere: Iterable[int] = (), *, rooted: bool = True) -> None:
+        self._rooted = rooted
         self.tables = tables
         # For each node: the constituents that end there, by first node and symbol, and the rules under way.
         self.cells: list[dict[int, Cell]] = [{}]
@@ -72,7 +74,7 @@ class Chart:
                         else:
                             waiting[symbol] = [(following, first, children, children[0] + penalty)]
         left_corners = self.tables.left_corners
-        mask = self._anywhere if node else self._anywhere | left_corners[self.tables.start]
+        mask = self._anywhere if node or not self._rooted else self._anywhere | left_corners[self.tables.start]
         for symbol in waiting:
             mask |= left_corners[symbol]
         predicted[node] = mask

@@ -51,17 +51,15 @@ def _allowed(free: Array, slots: Words, layout: Layout, wording: Wording, spotte
     scores = free.copy()
     guard = spotted.scan.listed["guard"]
     negations = [at for at, token in enumerate(wording.tokens) if guard >> token.start & 1] if guard else []
-    # A capital inside a sentence shows a title, such as "Don't Look Back".
-    titles = [at for at in negations if at and wording.shapes[at] == "Aa"]
-    negations = [at for at in negations if at not in titles and not (at - 1 in titles and wording.gaps[at])]
     for column, slot in enumerate(slots):
         if (opening := layout.openings.get(slot)) is None:
             scores[:, :, column] = IMPOSSIBLE
             continue
         for at in negations:
-            scores[at, :, column] = scores[:, at, column] = IMPOSSIBLE
-            if opening.is_novel or not opening.is_text:
-                scores[at:, : at + 1, column] = IMPOSSIBLE
+            # A title or a message may hold a negation, but only beside other words, and not as the sentence's start.
+            scores[at:, : at + 1 if opening.is_novel else 1, column] = IMPOSSIBLE
+            for last in (last for last in negations if last >= at):
+                scores[last, at, column] = IMPOSSIBLE
     return scores
 
 

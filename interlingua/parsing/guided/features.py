@@ -102,7 +102,10 @@ def slot_features(wording: Wording, habits: Callable[[str], Words], sightings: S
         found.spans.setdefault((first, last), []).append(f"is={kind}")
         if last - first > 1:
             found.spans[first, last].append(f"is long={kind}")
-        if not any(other[2] == kind and other[0] <= first and last <= other[1] and other[:2] != (first, last) for other in sightings):
+        if not any(
+            other[2] == kind and other[0] <= first and last <= other[1] and other[:2] != (first, last)
+            for other in sightings
+        ):
             found.spans[first, last].append(f"is all={kind}")
             found.first[first].append(f"starts={kind}")
             found.last[last - 1].append(f"ends={kind}")

@@ -54,6 +54,8 @@ class Guide:
     judge: Judge = field(default_factory=Judge)
     # The fingerprints of the rules that were learned. Any other rule is the author's.
     rules: frozenset[str] = frozenset()
+    # The words that each intent's learned rules had. One that they have lost no longer speaks for the intent.
+    vocabulary: dict[str, frozenset[str]] = field(default_factory=dict)
 
     def extent(self, wording: Wording, first: int, last: int) -> tuple[int, int]:
         """The characters of a slot, with the full stop of "p.m." or a closing bracket."""

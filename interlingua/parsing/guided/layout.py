@@ -6,7 +6,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from interlingua.grammar import rules
-from interlingua.grammar.rules import Mark, Rule, Symbol, literal_tokens
+from interlingua.grammar.rules import Mark, Rule, Symbol, label, literal_tokens
 from interlingua.grammar.tree import write_mark
 from interlingua.parsing.chart.tables import Production, Tables
 
@@ -32,9 +32,18 @@ class Opening(NamedTuple):
     is_novel: bool
 
 
+def family(category: str) -> str:
+    """The intent of which a category is a variant or a part."""
+    return category.partition(".")[0]
+
+
 def fingerprint(rule: Rule) -> str:
-    """Stands for a rule, whatever its weight."""
-    parts = (rule.lhs, *(f"{each.kind} {each.name} {each.features} {each.bounds}" for each in rule.rhs))
+    """Stands for a rule, whatever its weight. The names of hidden categories depend on weights, and do not count."""
+    names = (label(each.name) if each.is_category else " ".join(literal_tokens(each.name)) for each in rule.rhs)
+    parts = (
+        label(rule.lhs),
+        *(f"{each.kind} {name} {each.bounds}" for each, name in zip(rule.rhs, names, strict=True)),
+    )
     return f"{crc32(' '.join((*parts, write_mark(rule.mark))).encode()):08x}"
 
 
@@ -46,7 +55,9 @@ class Layout:
             self._rules[rule.lhs].append(rule)
         self._slots = slots
         self._above = self._below([tables.grammar.start], slots)
-        self.intents = {name: self._intent(name) for name in intents if name in self._above}
+        self.intents = {
+            name: self._intent(name) for name in intents if name in self._above and name in tables.categories
+        }
         self.openings = {slot: opening for slot in slots if (opening := self._opening(slot))}
 
     def own_rules(self) -> list[Rule]:
@@ -61,6 +72,24 @@ class Layout:
             if fingerprint(rule) not in learned
         }
 
+    def vocabulary(self) -> dict[str, frozenset[str]]:
+        """The words that each intent reads outside its slots."""
+        found: dict[str, set[str]] = defaultdict(set)
+        for intent in self.intents:
+            own = (
+                rule
+                for name in self._below([intent], self._slots)
+                if name not in self._slots
+                for rule in self._rules[name]
+            )
+            words = {part.name for rule in own for part in rule.rhs if part.kind == rules.WORD}
+            found[family(intent)].update(*map(literal_tokens, words))
+        return {intent: frozenset(words) for intent, words in found.items()}
+
+    def readers(self, category: str) -> list[str]:
+        """The intents whose rules lead to a category."""
+        return [name for name in self.intents if category in self._below([name], self._slots)]
+
     def _below(self, names: Sequence[str], stops: Collection[str]) -> dict[str, None]:
         found = dict.fromkeys(names)
         for name in (agenda := list(names)):
@@ -74,14 +103,16 @@ class Layout:
     def _intent(self, name: str) -> Intent:
         tables = self._tables
         symbol = tables.categories[name]
-        fragments = [each for each in tables.grammar.fragments if each.startswith(name + ".")]
-        below = self._below([name, *fragments], self._slots)
+        below, mark = self._below([name], self._slots), self._rules[name][0].mark
+        fragments = [each for each in tables.grammar.fragments if each in below or family(each) == family(name)]
+        given = {path for path, _ in mark.sets} if mark else set()
+        slots = [slot for slot in self._slots if slot in below and self._rules[slot]]
         return Intent(
             symbol,
             self._production(tables.grammar.start, symbol),
-            self._rules[name][0].mark,
-            tuple(slot for slot in self._slots if slot in below),
-            tuple(tables.categories[each] for each in fragments),
+            mark,
+            tuple(slot for slot in slots if (self._rules[slot][0].mark or Mark()).opens not in given),
+            tuple(tables.categories[each] for each in fragments if each in tables.categories),
         )
 
     def _opening(self, slot: str) -> Opening | None:

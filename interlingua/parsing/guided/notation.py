@@ -21,7 +21,7 @@ _COMMENT = """\
 _QUESTIONS = ("topic", "intent", "slots")
 _LISTS = ("%intents", "%slots", "%repeated", "%tails", "%rules")
 _SETTINGS = ("%rarest", "%longest", "%off_topic", "%doubt")
-_KINDS = ("judge", "intent", "slot", "word", "value")
+_KINDS = ("judge", "intent", "slot", "word", "value", "cues")
 _NUMBER = re.compile(r"-?[0-9]{1,9}(\.[0-9]{1,20})?")
 _HEAVIEST = 1e9
 _CELLS = 50_000_000
@@ -42,12 +42,15 @@ def dumps(guide: Guide, prefix: str = "") -> str:
     lines += [*_weight_lines("intent", guide.intents.weights), *_weight_lines("slot", guide.slots.weights)]
     lines += sorted(_line("word", word, dict(counts)) for word, counts in guide.memory.words.items())
     lines += sorted(_line("value", " ".join(words), dict(counts)) for words, counts in guide.memory.values.items())
+    lines += [f"cues\t{intent}\t{' '.join(sorted(words))}" for intent, words in sorted(guide.vocabulary.items())]
     lines += ["%rules " + " ".join(rules[at : at + 12]) for at in range(0, len(rules), 12)]
     return "".join(f"{prefix}{line}\n" for line in lines)
 
 
 def _line(kind: str, name: str, numbers: dict[str, float]) -> str:
-    return f"{kind}\t{name}\t" + " ".join(f"{label} {round(n, 2):g}" for label, n in sorted(numbers.items()) if round(n, 2))
+    return f"{kind}\t{name}\t" + " ".join(
+        f"{label} {round(n, 2):g}" for label, n in sorted(numbers.items()) if round(n, 2)
+    )
 
 
 def _weight_lines(kind: str, weights: Weights) -> Iterator[str]:
@@ -112,6 +115,7 @@ class _Reader:
             frozenset(lists["%tails"]),
             Judge(topic, intent, slots, settings["%off_topic"], settings["%doubt"]),
             frozenset(lists["%rules"]),
+            {intent: frozenset(words) for intent, (words, _) in self._tables["cues"].items()},
         )
 
     def _counts(self, kind: str, name: str) -> Counter[str]:

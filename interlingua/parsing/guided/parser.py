@@ -1,85 +1,148 @@
 """The parser of a grammar that has a guide."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import Any
+from math import log
+from typing import Any, NamedTuple
 
 from interlingua.errors import LimitError
-from interlingua.frames.draft import Draft, Misfit
-from interlingua.frames.frame import Name, Text
-from interlingua.grammar.tree import Tree
-from interlingua.parsing.chart.building import build_tree
-from interlingua.parsing.chart.chart import Chart, Edge
+from interlingua.grammar.rules import Rule
+from interlingua.parsing.chart.chart import Chart
+from interlingua.parsing.chart.forest import Derivation
+from interlingua.parsing.chart.tables import Vertex
 from interlingua.parsing.guided import features
-from interlingua.parsing.guided.assembling import Assembly, Filled
 from interlingua.parsing.guided.choosing import choose_slots
 from interlingua.parsing.guided.guide import Guide, Signs
 from interlingua.parsing.guided.layout import Layout
+from interlingua.parsing.guided.memory import CARRIER
+from interlingua.parsing.guided.ranking import Candidate, Ranking
+from interlingua.parsing.guided.reading import assemble
 from interlingua.parsing.guided.spotting import Spotted, Spotter
 from interlingua.parsing.guided.wording import Sighting, Wording
-from interlingua.parsing.interpretation import interpret
-from interlingua.parsing.parser import Parser
-from interlingua.parsing.recovery import diagnosis
+from interlingua.parsing.parser import Parser, Reading
 from interlingua.parsing.result import Parse
 from interlingua.parsing.words.scan import Scan
 from interlingua.text.lattice import Lattice
 
 # How many of the most probable trees are searched for one with a rule of the author's.
 _ATTEMPTS = 24
+# So many intents are read in turn, if they score within this of the best.
+_RIVALS, _CLOSE = 3, 0.5
+# What an intent gains by reading the sentence whole, and loses by skipping all of it.
+_WHOLE, _SKIPPED = 0.25, 0.5
 _CLEAR_LEAD = 1.5
-# The confidence in a reading by such a rule, which no example has tested.
-_WRITTEN = 0.95
+# The confidence in a reading by a rule of the author's, which no example has tested; and in a partial one.
+_WRITTEN, _PARTLY_WRITTEN = 0.95, 0.6
+
+
+class Guess(NamedTuple):
+    """A reading, however unlikely, and the signs to judge it by."""
+
+    parse: Parse
+    signs: Signs = Signs()
+    intent: str = ""
+    slots: tuple[Sighting, ...] = ()
+    vertices: tuple[Vertex, ...] = ()
+
+    @property
+    def merit(self) -> float:
+        return self.signs.score + _WHOLE * self.signs.full - _SKIPPED * self.signs.skipped
 
 
 class GuidedParser(Parser):
-    """The guide chooses the intent and the slots, and the grammar reads them. The author's rules come first."""
+    """The grammar says what a sentence may mean, and the guide chooses. The author's own rules come first."""
 
     def __init__(self, guide: Guide, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.guide = guide
-        self.layout = Layout(self.tables, guide.intents.intents, guide.slots.weights.columns)
-        self._written = self.layout.written_rules(guide.rules)
-        self._spotter = Spotter(self.tables, guide.slots.weights.columns, self._written)
-        self._intents = [(at, name) for at, name in enumerate(guide.intents.intents) if name in self.layout.intents]
+        slots = guide.slots.weights.columns
+        self.layout = layout = Layout(self.tables, guide.intents.categories, slots)
+        self._written = layout.written_rules(guide.rules)
+        self._readers = {rule: layout.readers(rule.lhs) for rule in self._written if rule.lhs not in slots}
+        self._spotter = Spotter(self.tables, slots, self._written)
+        self._ranking = Ranking(guide, layout, is_edited=bool(guide.vocabulary))
 
     def parse(self, text: str | Lattice) -> Parse:
         """A lattice with several paths has no one sentence to score, and is parsed by the rules' weights alone."""
         if isinstance(text, Lattice):
             return self.parse(text.text) if _is_plain(text) else super().parse(text)
         try:
-            wording = Wording.of(text)
-            if not wording.words:
-                return Parse(text, "rejected", reason="there are no words")
-            return self._by_written_rule(wording) or self._judged(*self.read(wording))
+            return self._decide(text).parse
         except LimitError as error:
             return Parse(text, "rejected", reason=str(error))
 
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         return self.parse(scan.lattice.text) if _is_plain(scan.lattice) else super().conclude(chart, scan)
 
-    def read(self, wording: Wording) -> tuple[Parse, Signs]:
-        """The best reading, however unlikely, and the signs to judge it by."""
-        guide, text = self.guide, wording.text
-        if not self._intents:
-            return super().parse(text), Signs()
+    def best_reading(self, chart: Chart, scan: Scan) -> Reading | None:
+        if not _is_plain(scan.lattice):
+            return super().best_reading(chart, scan)
+        parse, _, _, _, vertices = self._decide(scan.lattice.text)
+        if parse.status != "full" or parse.tree is None:
+            return None
+        return Reading(Derivation(parse.cost, vertices[0], parse.text), parse.tree, parse.frame)
+
+    def accept(self, text: str, reading: Reading) -> Parse:
+        parse = self.parse(text)
+        return parse if parse.frame == reading.frame else super().accept(text, reading)
+
+    def plausibility(self, parse: Parse) -> float:
+        return log(max(parse.confidence, 1e-6)) - parse.cost
+
+    def read(self, wording: Wording) -> Guess:
+        """The best reading by the guide."""
+        guesses = self._guesses(wording, ())
+        best = max(guesses, key=lambda guess: guess.merit)
+        if len(guesses) == 1:
+            return best
+        lead = best.merit - max(guess.merit for guess in guesses if guess is not best)
+        return best._replace(signs=best.signs._replace(lead=lead))
+
+    def _decide(self, text: str) -> Guess:
+        wording = Wording.of(text)
+        if not wording.words:
+            return Guess(Parse(text, "rejected", reason="there are no words"))
+        guess = self._by_written_rule(wording) if self._written else None
+        if guess is None and not self._ranking:
+            return Guess(Parse(text, "rejected", reason="no rule reads the sentence"))
+        if guess is None:
+            guess = self.read(wording)
+            guess = guess._replace(parse=self._judged(guess.parse, guess.signs))
+        return guess if guess.parse.status == "rejected" else guess._replace(parse=self._if_sure(guess.parse))
+
+    def _guesses(self, wording: Wording, intents: tuple[str, ...]) -> list[Guess]:
+        """A reading for each of these intents, or else for those that score best."""
+        guide = self.guide
         spotted = self._spotter.spot(wording, self.scanner)
-        sightings = [*guide.memory.sightings(wording.words), *spotted.sightings, *spotted.written]
-        scores = guide.intents.scores(wording.words, sightings).tolist()
-        (score, intent), (second, _), *_ = *sorted([(scores[at], name) for at, name in self._intents])[::-1], (-1, "")
-        found = features.slot_features(wording, guide.memory.habits, sightings)
-        slots, likelihood = choose_slots(guide, self.layout, intent, wording, spotted, found)
-        parse = self._assemble(wording, intent, slots, spotted)
-        size, words = len(wording.words), wording.words
+        seen = spotted.wording
+        sightings = [*guide.memory.sightings(seen.words), *spotted.sightings, *spotted.written]
+        ranked = [Candidate(0, name, 0) for name in intents] or self._ranking.best(seen.words, sightings, _RIVALS)
+        lead = ranked[0].score - (ranked[1].score if ranked[1:] else -_CLEAR_LEAD)
+        found = features.slot_features(seen, guide.memory.habits, sightings)
+        close = (each for each in ranked if ranked[0].score - each.score < _CLOSE)
+        return [self._guess(wording, each, min(lead, _CLEAR_LEAD), spotted, found) for each in close]
+
+    def _guess(
+        self, wording: Wording, candidate: Candidate, lead: float, spotted: Spotted, found: features.SlotFeatures
+    ) -> Guess:
+        score, intent, doubt = candidate
+        slots, likelihood = choose_slots(self.guide, self.layout, intent, wording, spotted, found)
+        parse, vertices = assemble(self, wording, intent, slots, spotted)
+        words, known = spotted.wording.words, self.guide.memory.words
         inside = {at for first, last, _ in slots for at in range(first, last)}
-        return parse, Signs(
+        skipped = sum(start <= token.start < end for start, end in parse.skipped for token in wording.tokens)
+        signs = Signs(
             score=score,
-            lead=min(score - second, _CLEAR_LEAD),
+            lead=lead,
             full=parse.status == "full",
-            skipped=sum(start <= token.start < end for start, end in parse.skipped for token in wording.tokens) / size,
-            new=sum(word not in guide.memory.words for at, word in enumerate(words) if at not in inside) / size,
-            open=sum(slot.last - slot.first for slot in slots if slot not in spotted.constituents) / size,
-            slots=likelihood,
+            skipped=skipped / len(words),
+            new=sum(CARRIER not in known.get(word, ()) for at, word in enumerate(words) if at not in inside)
+            / len(words),
+            open=sum(slot.last - slot.first for slot in slots if slot not in spotted.constituents) / len(words),
+            slots=likelihood + doubt,
         )
+        return Guess(parse, signs, intent, tuple(slots), vertices)
 
     def _judged(self, parse: Parse, signs: Signs) -> Parse:
         judge = self.guide.judge
@@ -94,60 +157,34 @@ class GuidedParser(Parser):
             return replace(parse, status="partial", reason="the intent is in doubt", confidence=confidence)
         return replace(parse, confidence=confidence)
 
-    def _by_written_rule(self, wording: Wording) -> Parse | None:
-        """The best full parse that uses a rule which the guide was not trained with."""
+    def _by_written_rule(self, wording: Wording) -> Guess | None:
+        """The best reading that uses a rule which the guide was not trained with."""
         present = set(wording.words)
-        if not any(needed <= present for needed in self._written.values()):
+        if not (possible := [rule for rule, needed in self._written.items() if needed <= present]):
             return None
-        for derivation, tree, frame in self._readings(islice(self.forest(wording.text).derivations(), _ATTEMPTS)):
-            if any(rule in self._written for rule in derivation.rules()):
-                return replace(self.result(wording.text, tree, frame, derivation.cost), confidence=_WRITTEN)
-        return None
+        intents = tuple(dict.fromkeys(name for rule in possible for name in self._readers.get(rule, ())))
+        guesses = [each for each in self._guesses(wording, intents) if any(self._own_rules(each))] if intents else []
+        if len(intents) == len(self.layout.intents) > 1:
+            # A rule that all intents share, such as an opening, says nothing about which is meant.
+            guesses = []
+            possible = [rule for rule in possible if len(self._readers.get(rule, ())) < len(intents)]
+        for guess in sorted(guesses, key=lambda guess: guess.parse.cost):
+            if guess.parse.status == "full":
+                return guess._replace(parse=replace(guess.parse, confidence=_WRITTEN))
+        wanted = {rule for rule in possible if rule in self._readers}
+        trees = islice(self.forest(wording.text).derivations(), _ATTEMPTS) if wanted else ()
+        for derivation, tree, frame, _ in self._readings(each for each in trees if not wanted.isdisjoint(each.rules())):
+            parse = replace(self.result(wording.text, tree, frame, derivation.cost), confidence=_WRITTEN)
+            return Guess(parse, vertices=(derivation.vertex,))
+        partial = [guess for guess in guesses if guess.signs.skipped < 0.5 and guess.parse.status != "rejected"]
+        best = min(partial, key=lambda guess: guess.parse.cost, default=None)
+        if best is None or not self._ranking or best.signs.skipped >= self.read(wording).signs.skipped:
+            return None
+        return best._replace(parse=replace(best.parse, confidence=_PARTLY_WRITTEN))
 
-    def _assemble(self, wording: Wording, intent: str, slots: list[Sighting], spotted: Spotted) -> Parse:
-        assert self.ontology is not None
-        text, scan, own = wording.text, spotted.scan, self.layout.intents[intent]
-        assembly = Assembly(self.tables, own, scan, [self._filled(wording, slot, spotted) for slot in slots])
-        whole = assembly.whole()
-        if whole:
-            cost, tree = whole[0], build_tree(whole, text)
-        else:
-            cost, fragments = assembly.fragments()
-            tree = Tree(intent, tuple([build_tree(vertex, text) for vertex in fragments]), own.mark)
-        dropped: list[Draft] = []
-        try:
-            parse = self.result(text, tree, self.finish(interpret(tree, self.ontology, dropped, self.situation.context)), cost)
-        except Misfit as misfit:
-            return Parse(text, "rejected", reason=str(misfit))
-        extents = dict(self.guide.extent(wording, first, last) for first, last, _ in slots)
-        if any(extents.get(slot.start, slot.end) != slot.end for slot in parse.slots):
-            widened = (slot._replace(end=extents.get(slot.start, slot.end)) for slot in parse.slots)
-            parse = replace(parse, slots=tuple(widened))
-        novel = [slot for slot in slots if slot not in spotted.constituents and self.layout.openings[slot.kind].is_novel]
-        if whole and not (dropped or novel):
-            return parse
-        used = 0
-        for leaf in tree.leaves():
-            used |= (1 << leaf.end) - (1 << leaf.start)
-        for start, end, _ in (mention for draft in dropped for mention in draft.mentions()):
-            used &= ~((1 << end) - (1 << start))
-        skipped = [arcs[0] for arcs in scan.lattice.arcs[:-1] if not used >> arcs[0].start & 1]
-        if guarded := diagnosis.runs(arc for arc in skipped if scan.listed["guard"] >> arc.start & 1):
-            return Parse(text, "rejected", reason=f'skipping "{text[slice(*guarded[0])]}" could reverse the meaning')
-        reason = "; ".join(f'"{wording.said(first, last)}" is no known {slot}' for first, last, slot in novel)
-        if not (reason or skipped):
-            reason = "no rule has these phrases in this order"
-        unknown = diagnosis.unknown_spans(scan)
-        return replace(parse, status="partial", skipped=diagnosis.runs(skipped), unknown=unknown, reason=reason)
-
-    def _filled(self, wording: Wording, slot: Sighting, spotted: Spotted) -> Filled:
-        first, last, name = slot
-        if (vertex := spotted.constituents.get(slot)) is None:
-            production, terminal, is_text, _ = self.layout.openings[name]
-            start, end = self.guide.extent(wording, first, last)
-            edge = Edge(terminal, first, last, 0.0, start, end, (Text if is_text else Name)(wording.text[start:end]))
-            vertex = [production.cost, production, [0.0, None, edge, None], None]
-        return Filled(first, last, self.tables.categories[name], vertex)
+    def _own_rules(self, guess: Guess) -> Iterator[Rule]:
+        used = (rule for each in guess.vertices for rule in Derivation(each[0], each, guess.parse.text).rules())
+        return (rule for rule in used if rule in self._readers)
 
 
 def _is_plain(lattice: Lattice) -> bool:

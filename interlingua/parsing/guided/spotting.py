@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from interlingua.frames.frame import Member
 from interlingua.grammar.rules import WORD, Rule
 from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.chart.tables import Production, Tables, Vertex
@@ -17,6 +18,8 @@ READ = "read "
 
 
 class Spotted(NamedTuple):
+    # With the name of its list in place of each word of a member, since the next caller has other members.
+    wording: Wording
     scan: Scan
     constituents: dict[Sighting, Vertex]
     sightings: list[Sighting]
@@ -31,8 +34,8 @@ class Spotter:
         self._slots = {tables.categories[slot]: slot for slot in slots if slot in tables.categories}
 
     def spot(self, wording: Wording, scanner: Scanner) -> Spotted:
-        scan = scanner.closed().scan(Lattice.from_tokens(wording.text, wording.tokens))
-        found = Spotted(scan, {}, [], [])
+        scan = scanner.scan(Lattice.from_tokens(wording.text, wording.tokens), texts=False, names=False)
+        found = Spotted(_masked(wording, scan), scan, {}, [], [])
         chart = fill(Chart(self._tables, self._slots, rooted=False), scan)
         places = {node: at for at, node in enumerate(scan.nodes)}
         for last, node in enumerate(scan.nodes):
@@ -45,6 +48,17 @@ class Spotter:
                     if self._written and vertex[1].source in self._written:
                         found.written.append(Sighting(places[source], last, slot))
         return found
+
+
+def _masked(wording: Wording, scan: Scan) -> Wording:
+    members = [(edge.end - edge.start, edge.start, edge.value.list) for edge in scan.edges if type(edge[6]) is Member]  # type: ignore[union-attr]
+    if not members:
+        return wording
+    words, shapes = list(wording.words), list(wording.shapes)
+    for size, start, source in sorted(members):
+        first, last = wording.within(start, start + size)
+        words[first:last], shapes[first:last] = [f"{{{source}}}"] * (last - first), ["a"] * (last - first)
+    return wording._replace(words=tuple(words), shapes=tuple(shapes))
 
 
 def _is_listed(production: Production) -> bool:

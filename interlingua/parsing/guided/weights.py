@@ -18,6 +18,11 @@ RARITY = "<rarity>"
 SPELLING = 1.0
 
 
+def variant(intent: str) -> str:
+    """The label by which a category competes with the other variants of its intent."""
+    return intent if "." in intent else intent + "."
+
+
 class Weights:
     """A row for each feature, and a column for each label. The last row is that of all other features."""
 
@@ -42,6 +47,7 @@ class IntentScorer:
         self.weights = weights
         self.rarest = rarest
         self.intents = list(weights.columns)[:-1]
+        self.categories = list(dict.fromkeys(label.removesuffix(".") for label in self.intents))
         self._bias = weights.of([features.ANY])[0, :-1]
         self._spelling = lru_cache(maxsize=1 << 13)(lambda word: self._sum(features.spelling_features(word)))
 

@@ -34,7 +34,9 @@ class Wording(NamedTuple):
         gaps, reached = [], 0
         for word, start, end in tokens:
             gap = text[reached:start]
-            gaps.append("" if gap == " " or not reached else gap.strip()[:2] if gap else "" if is_unspaced(word) else "+")
+            gaps.append(
+                "" if gap == " " or not reached else gap.strip()[:2] if gap else "" if is_unspaced(word) else "+"
+            )
             reached = end
         shapes = tuple([_shape(text[start:end]) for _, start, end in tokens])
         return cls(text, tokens, tuple([token[0] for token in tokens]), shapes, (*gaps, ""))

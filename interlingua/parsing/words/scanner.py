@@ -83,7 +83,9 @@ class Scanner:
             entry = entry.next[token]
         return entry
 
-    def scan(self, lattice: Lattice, corrections: list[Detour] | None = None, *, texts: bool = True) -> Scan:
+    def scan(
+        self, lattice: Lattice, corrections: list[Detour] | None = None, *, texts: bool = True, names: bool = True
+    ) -> Scan:
         lists, context = self.situation.lists, self.situation.context
         members = lists.tokens if lists else ()
         detours = self._spellings.detours(lattice, members) + (corrections or []) if self._spellings else []
@@ -138,7 +140,7 @@ class Scanner:
         # Almost any name shares a stem with some word, which must not keep it from being a name.
         guessed = sum({1 << detour.tokens[0].start for detour in corrections or ()}) if self._costs.stem else 0
         scan = Scan(lattice, nodes, expanded.ends, edges, [], known & ~guessed, listed, fillers)
-        if self._name is not None:
+        if self._name is not None and names:
             for edge, doubtful in find_names(scan, self._name, self._costs, self.scripts, guessed & known):
                 (scan.doubtful if doubtful else edges).append(edge)
         if self._text is not None and texts:

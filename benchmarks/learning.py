@@ -1,0 +1,161 @@
+"""Domains that are learned from labelled examples, beside a CRF and an SVM that are trained on the same.
+
+The assistant sets are small, so they are cross-validated: each fifth of the even lines is tested with a domain that
+is learned from all other lines. With --tuning, the odd lines are tested, and Snips' training file in place of its
+development file.
+"""
+
+import json
+import resource
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import process_time
+
+import peers
+import public
+
+import interlingua
+from induce.learning.learner import learn
+from interlingua.evaluation.labels.scoring import is_read_right
+from interlingua.files.labels.objects import example_of
+
+SETS = ("assistant", "snips-70", "snips", "home", "coffee")
+Split = tuple[list[dict], list[dict]]
+
+
+def rows(path: Path) -> list[dict]:
+    return public.records(path.read_text(encoding="utf-8").split("\n"))
+
+
+def splits(data: Path, name: str, lang: str, tuning: bool, folds: int) -> Iterator[Split]:
+    if name.startswith("snips"):
+        training = rows(data / "snips" / ("train.jsonl" if name == "snips" else "train-70.jsonl"))
+        test = rows(data / "snips" / "train.jsonl")[::18] if tuning else rows(data / "snips" / "dev.jsonl")
+        tested = {row["text"] for row in test} if tuning else set()
+        yield (
+            [row for row in training if row["text"] not in tested or name != "snips"],
+            [row for row in test if name == "snips" or row not in training],
+        )
+        return
+    every = rows(data / "coffee" / "examples.jsonl" if name == "coffee" else data / name / f"{lang}.jsonl")
+    folds = folds if name == "assistant" else 1
+    for fold in range(folds):
+        held = range((not tuning) + 2 * fold, len(every), 2 * folds)
+        yield [row for at, row in enumerate(every) if at not in held], [every[at] for at in held]
+
+
+def off_topic(data: Path, name: str, lang: str, tuning: bool) -> list[str]:
+    """Requests from other corpora. Those of xSID are about the assistant's own topics, so only CLINC150's serve it."""
+    if name == "home":
+        lines = (data / "home" / "off-topic.txt").read_text(encoding="utf-8").splitlines()
+    else:
+        lines = (
+            (data / "off-topic" / "en.txt").read_text(encoding="utf-8").splitlines()[0 if name == "coffee" else 220 :]
+        )
+    return lines[not tuning :: 2] if lang == "en" else []
+
+
+def seconds(system: Callable[[dict], object], test: list[dict]) -> float:
+    start = process_time()
+    for row in test:
+        system(row)
+    return process_time() - start
+
+
+def percent(flags: list[bool]) -> float | str:
+    return 100 * sum(flags) / len(flags) if flags else "-"
+
+
+class Measurement:
+    def __init__(self, lang: str, strays: list[str]) -> None:
+        self.lang, self.strays = lang, strays
+        self.gold: list[dict] = []
+        self.ours: list[interlingua.Parse] = []
+        self.theirs: list[dict] = []
+        self.stray_statuses: list[str] = []
+        self.same_view: list[bool] = []
+        self.learning: list[float] = []
+        self.parsing = self.tagging = 0.0
+
+    def add(self, training: list[dict], test: list[dict], folder: Path) -> None:
+        (folder / "examples.jsonl").write_text("".join(json.dumps(row) + "\n" for row in training), encoding="utf-8")
+        start = process_time()
+        learn(folder / "learned", folder / "examples.jsonl", self.lang, forget=True)
+        self.learning.append(process_time() - start)
+        domain = interlingua.load(folder / "learned")
+
+        def parse(row: dict) -> interlingua.Parse:
+            return domain.parse(row["text"], self.lang, lists=row.get("lists"))
+
+        self.gold += test
+        for row in training[:200]:
+            parse(row)
+        self.parsing += seconds(lambda row: self.ours.append(parse(row)), test)
+        for row, own in zip(test, self.ours[-len(test) :], strict=True):
+            if own.frame is not None:
+                self.same_view.append(
+                    parse(row | {"text": domain.generate(own.frame, self.lang).text}).pairs == own.pairs
+                )
+        lists = max((row.get("lists") for row in training), key=lambda own: len(str(own)))
+        self.stray_statuses += [parse({"text": text, "lists": lists}).status for text in self.strays]
+        if "slots" in training[0]:
+            tag, texts = peers.crf(training), [row["text"] for row in test]
+            intents = peers.svm(training)(texts) if len({row["intent"] for row in training}) > 1 else None
+            self.tagging += seconds(lambda row: tag(row["text"]), test)
+            self.theirs += [
+                tag(text) | {"intent": (intents or [r["intent"] for r in test])[at]} for at, text in enumerate(texts)
+            ]
+
+    def accuracy(self, score: Callable[[list[dict], list[dict]], dict]) -> list[object]:
+        pairs = list(zip(self.gold, self.ours, strict=True))
+        whole = percent([is_read_right(example_of(row, interlingua.errors.Place("")), own) for row, own in pairs])
+        if not self.theirs:
+            return [len(pairs), "-", "-", percent([row["intent"] == own.intent for row, own in pairs]), whole, *"---"]
+        ours, theirs = (score(self.gold, each) for each in ([own.record() for own in self.ours], self.theirs))
+        names = ("slot_f1", "overlap_f1", "intent")
+        return [len(pairs), *(ours[name] for name in names), whole, *(theirs[name] for name in names)]
+
+    def limits(self) -> list[object]:
+        full = [
+            row["intent"] == own.intent for row, own in zip(self.gold, self.ours, strict=True) if own.status == "full"
+        ]
+        strays = [percent([status == wanted for status in self.stray_statuses]) for wanted in ("full", "rejected")]
+        return [100 * len(full) / len(self.gold), percent(full), *strays, percent(self.same_view)]
+
+    def speed(self) -> list[object]:
+        ratio = self.parsing / self.tagging if self.tagging else "-"
+        return [max(self.learning), 1000 * self.parsing / len(self.gold), ratio]
+
+
+def main() -> None:
+    options = public.options(__doc__)
+    options.add_argument("sets", nargs="*", default=SETS, help=f"some of {', '.join(SETS)}; home:de names a language")
+    options.add_argument("--tuning", action="store_true", help="test on the part that may be tuned on")
+    options.add_argument("--folds", type=int, default=5)
+    options.add_argument("--keep", type=Path, help="learn into this folder, and keep the domains")
+    given = options.parse_args()
+    if not (given.data / "snips").is_dir():
+        sys.exit(f"{given.data} is not the folder of public data: it has no snips")
+    measured = {}
+    with TemporaryDirectory() as temporary:
+        for title in given.sets:
+            name, _, lang = title.partition(":")
+            folder = (given.keep or Path(temporary)) / title.replace(":", "-")
+            folder.mkdir(parents=True, exist_ok=True)
+            measured[title] = own = Measurement(lang or "en", off_topic(given.data, name, lang or "en", given.tuning))
+            for training, test in splits(given.data, name, own.lang, given.tuning, given.folds):
+                own.add(training, test, folder)
+    score = public.scorer(given.data).score_flights
+    header = ("Set", "Sentences", "Slot F1", "Overlap F1", "Intent", "Whole", "CRF F1", "CRF overlap", "SVM intent")
+    public.table(header, ([title, *own.accuracy(score)] for title, own in measured.items()))
+    header = ("Set", "Full", "Full with the right intent", "Off topic: full", "Off topic: rejected", "Paraphrase alike")
+    public.table(header, ([title, *own.limits()] for title, own in measured.items()))
+    header = ("Set", "Learning, CPU s", "Parsing, ms", "Times the CRF")
+    public.table(header, ([title, *own.speed()] for title, own in measured.items()))
+    print(f"\nAt most {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB. {public.hardware()}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,45 @@
+"""What the common library reads in a language: numbers, times and durations."""
+
+from functools import cache, cached_property
+
+from interlingua.frames import ontology_notation
+from interlingua.frames.ontology import Ontology
+from interlingua.grammar import notation
+from interlingua.parsing.guided.wording import Wording
+from interlingua.parsing.parser import Parser
+from interlingua.text.lattice import Lattice
+
+NUMBER, TIME, DURATION = "<number>", "value.time", "value.duration"
+INCLUDE = '%include "common/values.{}"'
+
+
+@cache
+def shared_ontology() -> Ontology:
+    return ontology_notation.loads(f"%root temporal\n{INCLUDE.format('ontology')}")
+
+
+class Library:
+    def __init__(self, lang: str) -> None:
+        self._lang = lang
+        self._parsers: dict[str, Parser] = {}
+
+    def reads(self, kind: str, text: str) -> bool:
+        """Whether these words are one value of this kind."""
+        if kind not in self._parsers:
+            head = "" if kind == NUMBER else "%values\n"
+            self._parsers[kind] = Parser(notation.loads(f"{head}phrase -> {kind}", self._lang))
+        return bool(self._parsers[kind].forest(text))
+
+    def numbers(self, wording: Wording) -> list[tuple[tuple[int, int], object]]:
+        """Each number with its first word and the word after its last, unless it is a part of a longer one."""
+        edges = self._numbers.scanner.scan(Lattice.from_tokens(wording.text, wording.tokens)).edges
+        found = {wording.within(edge.start, edge.end): edge.value for edge in edges}
+        return [
+            (run, value)
+            for run, value in found.items()
+            if not any(other != run and other[0] <= run[0] and run[1] <= other[1] for other in found)
+        ]
+
+    @cached_property
+    def _numbers(self) -> Parser:
+        return Parser(notation.loads(f"phrase -> {NUMBER}", self._lang))

@@ -1,0 +1,129 @@
+"""Train the guide of a grammar, and fit its confidence on examples that were held out."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from induce.learning import slots
+from induce.learning.calibration import Trial, fit_judge
+from induce.learning.cases import Case
+from induce.learning.intents import train_intents
+from induce.shared.progress import Progress, silent
+from interlingua.parsing.chart.tables import Tables
+from interlingua.parsing.guided import features
+from interlingua.parsing.guided.guide import Guide, sign_after
+from interlingua.parsing.guided.layout import Layout, family, fingerprint
+from interlingua.parsing.guided.memory import Memory
+from interlingua.parsing.guided.parser import GuidedParser
+from interlingua.parsing.guided.spotting import Spotter
+from interlingua.parsing.guided.wording import Sighting, Wording, Words
+from interlingua.parsing.situation import Situation
+from interlingua.parsing.words.scanner import Scanner
+
+_FOLDS = 5
+# Folds are held out until so many examples have been.
+_ENOUGH = 700
+# One in so many examples is also learned without its lists, since a caller may give none.
+_WITHOUT_LISTS = 5
+
+
+class _Seen(NamedTuple):
+    """A case as a guide sees it: with members of lists masked, and with what the slots' own rules read in it."""
+
+    case: Case
+    sightings: list[Sighting]
+
+
+class Trainer(NamedTuple):
+    # The grammar that some of the cases give, by their places, and the parser of such a grammar with its guide.
+    grammar: Callable[[Sequence[int]], Tables]
+    parser: Callable[[Guide, Tables], GuidedParser]
+    # Values that no case has, each with its slot; and the signs that belong to the slot before them.
+    listed: Sequence[tuple[Words, str]] = ()
+    tails: frozenset[str] = frozenset()
+    progress: Progress = silent
+
+    def train(self, cases: Sequence[Case], off_topic: Sequence[Wording] = ()) -> tuple[Guide, list[Trial]]:
+        """The guide, and how each held-out sentence fared."""
+        tables = self.grammar(range(len(cases)))
+        strays = [Case(wording, "") for wording in off_topic]
+        seen = list(self.progress(_see([*cases, *strays], tables), "Reading the examples", len(cases) + len(strays)))
+        trials: list[Trial] = []
+        for held in self.progress(list(_folds([*cases, *strays])), "Cross-validating"):
+            kept = [at for at in range(len(seen)) if at not in held]
+            guide = self._fit([each for at in kept for each in seen[at]], silent)
+            parser = self.parser(guide, self.grammar([at for at in kept if at < len(cases)]))
+            trials += (
+                _try(parser, [*cases[at : at + 1], *strays[max(at - len(cases), 0) :]][0]) for at in sorted(held)
+            )
+        guide = self._fit([each for group in seen for each in group], self.progress)
+        return replace(with_rules(guide, tables), judge=fit_judge(trials)), trials
+
+    def _fit(self, seen: Sequence[_Seen], progress: Progress) -> Guide:
+        memory = Memory()
+        for words, slot in self.listed:
+            memory.count(words, [Sighting(0, len(words), slot)])
+        on_topic = [each.case for each in seen if each.case.intent]
+        for case in on_topic:
+            memory.count(case.wording.words, case.slots)
+        sentences = []
+
+        def slot_cases() -> Iterator[slots.Case]:
+            for (wording, intent, own, _), spotted in seen:
+                # Without its own counts, an example looks as a new sentence will.
+                memory.count(wording.words, own, -bool(intent))
+                sightings = [*memory.sightings(wording.words), *spotted]
+                sentences.append((wording.words, sightings, intent))
+                if intent:
+                    yield slots.Case(family(intent), features.slot_features(wording, memory.habits, sightings), own)
+                memory.count(wording.words, own, bool(intent))
+
+        scorer = slots.train_slots(slot_cases(), progress)
+        twice = (slot for case in on_topic for slot, n in Counter(slot.kind for slot in case.slots).items() if n > 1)
+        return Guide(train_intents(sentences), scorer, memory, frozenset(twice), self.tails)
+
+
+def with_rules(guide: Guide, tables: Tables) -> Guide:
+    """The guide, knowing that these rules too were learned and are not the author's."""
+    layout = Layout(tables, guide.intents.categories, guide.slots.weights.columns)
+    rules = guide.rules | frozenset(map(fingerprint, layout.own_rules()))
+    return replace(guide, rules=rules, vocabulary=guide.vocabulary or layout.vocabulary())
+
+
+def tails_of(spans: Iterable[tuple[Wording, int, int]]) -> frozenset[str]:
+    """From each slot's last word and the character that it ends at: the signs that slots usually take in."""
+    votes: Counter[str] = Counter()
+    for wording, last, end in spans:
+        if sign := sign_after(wording, last):
+            for key in (sign, wording.words[last - 1] + sign):
+                votes[key] += 1 if end > wording.tokens[last - 1].end else -1
+    return frozenset(key for key, count in votes.items() if count > 0)
+
+
+def _see(cases: Sequence[Case], tables: Tables) -> Iterator[list[_Seen]]:
+    spotter = Spotter(tables, sorted({slot.kind for case in cases for slot in case.slots}))
+    scanner = Scanner(tables)
+    for at, case in enumerate(cases):
+        ways = [case.lists, None] if case.lists and at % _WITHOUT_LISTS == 0 else [case.lists]
+        spotted = (spotter.spot(case.wording, scanner.within(Situation(lists=lists))) for lists in ways)
+        yield [_Seen(case._replace(wording=each.wording), each.sightings) for each in spotted]
+
+
+def _folds(cases: Sequence[Case]) -> Iterator[set[int]]:
+    """Each fold has its share of every intent. An intent's only example is never held out."""
+    counts = Counter(case.intent for case in cases)
+    order = sorted((at for at, case in enumerate(cases) if counts[case.intent] > 1), key=lambda at: cases[at].intent)
+    step = max(_FOLDS, len(order) // (2 * _ENOUGH))
+    for fold in range(min(_FOLDS, len(order))):
+        if fold * len(order) < _ENOUGH * step:
+            yield set(order[fold::step])
+
+
+def _try(parser: GuidedParser, case: Case) -> Trial:
+    situated = parser.within(Situation(lists=case.lists))
+    assert isinstance(situated, GuidedParser)
+    guess = situated.read(case.wording)
+    is_right = family(guess.intent) == family(case.intent)
+    is_exact = guess.intent == case.intent and list(guess.slots) == list(case.slots)
+    return Trial(case.intent, guess.signs, is_right, is_exact)

@@ -1,0 +1,1 @@
+"""Measure a language against sentences that people have labelled."""
