@@ -28,7 +28,7 @@ class Blueprint:
 
     def __init__(self, labels: Labels, lang: str, names: Names, earlier: Needs) -> None:
         self.lang, self.names = lang, names
-        reader = library.Library(lang)
+        self.reader = reader = library.Library(lang)
         self.aligned = align(labels.examples, reader)
         for intent in sorted({each.intent for each in labels.examples}):
             names.intent(intent)

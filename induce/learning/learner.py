@@ -185,6 +185,8 @@ class _Learner:
         else:
             site.put("grammar", lines, edits)
         site.files[site.path("guide")] = guide_notation.dumps(guide)
+        if plan.needs.has_times and (transfer := library.include(site.lang, "transfer")):
+            site.put("transfer", map(Line, (f"%version {VERSION}", transfer)))
         file = str(site.path("generator"))
         generator_notation.loads(site.put("generator", generator_lines(plan)), site.lang, self._ontology, file=file)
 

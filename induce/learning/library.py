@@ -1,12 +1,16 @@
 """What the common library reads in a language: numbers, times and durations."""
 
+import re
 from functools import cache, cached_property
+from pathlib import Path
 
+from interlingua.files.notation import read_notation
 from interlingua.frames import ontology_notation
 from interlingua.frames.ontology import Ontology
 from interlingua.grammar import notation
 from interlingua.parsing.guided.wording import Wording
 from interlingua.parsing.parser import Parser
+from interlingua.storage.shipped import shipped
 from interlingua.text.lattice import Lattice
 
 NUMBER, TIME, DURATION = "<number>", "value.time", "value.duration"
@@ -16,6 +20,23 @@ INCLUDE = '%include "common/values.{}"'
 @cache
 def shared_ontology() -> Ontology:
     return ontology_notation.loads(f"%root temporal\n{INCLUDE.format('ontology')}")
+
+
+@cache
+def rule_names() -> frozenset[str]:
+    """The rules of the library's generators. A concept with such a name would be said by that rule."""
+    paths = (path for name in ("values", "temporal") for path in _common().glob(f"*/{name}.generator"))
+    return frozenset(name for path in paths for name in re.findall(r"^\w+", read_notation(path), re.MULTILINE))
+
+
+def include(lang: str, kind: str) -> str:
+    """The line that takes in a language's generator or transfer for times, if the library has one."""
+    names = (f"{tag}/values.{kind}" for tag in (lang, lang.partition("-")[0].lower()))
+    return next((f'%include "common/{name}"' for name in names if (_common() / name).is_file()), "")
+
+
+def _common() -> Path:
+    return shipped("domains") / "common"
 
 
 class Library:

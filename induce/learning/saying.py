@@ -8,6 +8,7 @@ from statistics import mean
 from induce.learning import library
 from induce.learning.blueprint import Blueprint, guard_lines
 from induce.learning.carriers import Carriers, Division, Phrase
+from induce.learning.chunks import Chunk
 from induce.learning.lines import Line, comment, source
 from induce.learning.schema import WHEN, WHEN_KEYS
 from interlingua.files.notation import VERSION, quote
@@ -31,7 +32,7 @@ def generator_lines(blueprint: Blueprint) -> Iterator[Line]:
         yield Line("%spacing none")
     yield from guard_lines(blueprint.guards)
     if blueprint.needs.has_times:
-        yield from (Line(), *map(Line, library.saying(blueprint.lang)))
+        yield from (Line(), Line(library.include(blueprint.lang, "generator")))
         yield Line(f"{WHEN} -> {' '.join(WHEN_KEYS.values())}", (source(WHEN),))
     for name, group in sorted(families.items()):
         yield from (Line(), *_Speaker(name, group, blueprint, carriers, spaced).lines())
@@ -60,6 +61,13 @@ class _Speaker:
 
     def __init__(self, name: str, group: list[Division], plan: Blueprint, carriers: Carriers, spaced: bool) -> None:
         self._name, self._constants, self._carriers, self._spaced = name, plan.constants, carriers, spaced
+        self._reader = plan.reader
+        # The library says a time with its own preposition.
+        has_times = bool(library.include(plan.lang, "generator"))
+        self._times = {filler.key for filler in plan.fillers.values() if filler.is_time and has_times}
+        group = [each._replace(phrases=[self._with_preposition(each, one) for one in each.phrases]) for each in group]
+        last = [self._ends_in_a_phrase(each) for each in group if each.phrases]
+        self._ends_with_slots = not last or mean(last) >= 0.25
         self._group = sorted(group, key=self._oddness)
         self._order = Counter(pair for each in group for pair in combinations(_keys(each), 2))
         self._joints: dict[str, str] = {}
@@ -78,17 +86,34 @@ class _Speaker:
             key: Counter(found[key]).most_common(1)[0][0] for key in sorted(found, key=lambda k: mean(places[k]))
         }
 
+    def _with_preposition(self, each: Division, phrase: Phrase) -> Phrase:
+        """The word before a time is its marker, if the library would read the two together."""
+        first, last, kind = each.case.slots[phrase.slot]
+        previous = self._extent(each, each.phrases[phrase.slot - 1])[1] if phrase.slot else 0
+        if kind not in self._times or phrase.before or first <= previous:
+            return phrase
+        is_marked = self._reader.reads(library.TIME, each.case.wording.said(first - 1, last))
+        return phrase._replace(before=[Chunk(each.case.wording.words[first - 1], first - 1, first)] * is_marked)
+
+    def _has_inner_time(self, each: Division) -> bool:
+        """As in "my 5 pm alarm", where a time with a preposition would not fit."""
+        _, _, slots, _ = each.case
+        ends = {slot.first for slot in slots} | {self._extent(each, phrase)[0] for phrase in each.phrases}
+        ends.add(len(each.case.wording.words) - len(each.closing))
+        inner = (phrase for phrase in each.phrases if slots[phrase.slot].first and slots[phrase.slot].last not in ends)
+        return self._ends_with_slots and any(slots[one.slot].kind in self._times and not one.before for one in inner)
+
     def _oddness(self, each: Division) -> tuple[bool, float]:
         """A sentence is typical if even its rarest word is usual, so that it says nothing which the frame lacks."""
         said = [*each.opening, *each.request, *each.closing]
         said += [chunk.text for phrase in each.phrases for chunk in (*phrase.before, *phrase.after)]
         shares = [self._carriers.usual(each.case.intent, word) for word in said if word]
-        is_odd = not each.request or len(set(_keys(each))) < len(each.phrases)
+        is_odd = not each.request or len(set(_keys(each))) < len(each.phrases) or self._has_inner_time(each)
         return is_odd, -(min(shares) + 0.2 * mean(shares) + 0.02 * min(len(shares), 4)) if shares else 0.0
 
     def lines(self) -> Iterator[Line]:
         sets: dict[tuple[str, tuple[str, ...]], list[Division]] = defaultdict(list)
-        for each in self._group:
+        for each in (each for each in self._group if not self._has_inner_time(each)):
             sets[each.case.intent, tuple(sorted(set(_keys(each))))].append(each)
         chosen = sorted(sets, key=lambda key: (bool(key[1]), -len(sets[key])))[:_STATEMENTS]
         statements = {key: list(dict.fromkeys(map(self._sentence, self._typical(sets[key])))) for key in chosen}
@@ -113,7 +138,7 @@ class _Speaker:
 
     def _optional(self, key: str) -> str:
         phrase = self._phrases[key]
-        return f"[{phrase}]" if '"' in phrase else phrase
+        return f"[{phrase}]" if '"' in phrase and key not in self._times else phrase
 
     def _sentence(self, each: Division, *, optional: bool = False, bare: bool = False) -> str:
         """The example with a place for each slot. With `optional`, a slot's markers are said only with it."""
@@ -128,16 +153,15 @@ class _Speaker:
             early = [other for other in early if all(self._order[other, k] >= self._order[k, other] for k in keys[at:])]
             others = [other for other in others if other not in early]
             # A slot that has no marker goes between this one's marker and its value: "with a" [large] "latte".
-            inner = " ".join(other for other in early if '"' not in self._phrases[other])
-            items += [self._optional(other) for other in early if '"' in self._phrases[other]]
+            inner = " ".join(other for other in early if self._phrases[other] == other)
+            items += [self._optional(other) for other in early if self._phrases[other] != other]
             own = self._phrase(each, phrase, inner)
-            items.append(f"[{own}]" if (optional or key in keys[:at]) and '"' in own else own)
+            items.append(
+                f"[{own}]" if (optional or key in keys[:at]) and '"' in own and key not in self._times else own
+            )
             reached = last
         rest = [self._words(each, reached, len(each.case.wording.words)), f">{self._name}_details" * bool(others)]
-        is_final = (
-            mean(self._ends_in_a_phrase(other) for other in self._group[:50] if other.phrases or other is each) < 0.25
-        )
-        items += rest[::-1] if is_final else rest
+        items += rest if self._ends_with_slots else rest[::-1]
         items += [] if bare else [f"!{key}" for key, _ in self._constants[each.case.intent]]
         return " ".join(filter(None, (*items, end and quote(end))))
 
@@ -151,7 +175,12 @@ class _Speaker:
     def _phrase(self, each: Division, phrase: Phrase, inner: str = "") -> str:
         (start, end), (first, last, kind) = self._extent(each, phrase), each.case.slots[phrase.slot]
         slot = family(kind) + self._joints.get(family(kind), "")
-        return " ".join(filter(None, (self._words(each, start, first), inner, slot, self._words(each, last, end))))
+        before, after = self._words(each, start, first), self._words(each, last, end)
+        if kind in self._times:
+            time, *others = (f"{kind}.{part}" + self._joints.get(kind, "") for part in WHEN_KEYS.values())
+            marked = " ".join(filter(None, (before, *others, after)))
+            return " ".join(filter(None, (inner, time, f"[{marked}]" if before or after else marked)))
+        return " ".join(filter(None, (before, inner, slot, after)))
 
     def _words(self, each: Division, first: int, last: int) -> str:
         """Those words as an item, glued to a slot that they were written on to."""

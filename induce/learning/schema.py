@@ -32,6 +32,7 @@ class Names:
     def __post_init__(self) -> None:
         shared = library.shared_ontology()
         self._concepts = {*_KEYWORDS, *shared.concepts, *shared.types, *self.intents.values(), *self.concepts.values()}
+        self._concepts.update(library.rule_names())
         self._keys = {ROOT, START, OPENING, CLOSING, *WHEN_KEYS.values(), *shared.key_names, *self.slots.values()}
         self._keys.update(self.intents.values())
 

@@ -22,6 +22,7 @@ from interlingua.parsing.chart.loading import load_tables
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.evidence.doubts import Doubt
 from interlingua.parsing.evidence.weighing import Heard
+from interlingua.parsing.guided.finding import guide_of, parser_class
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences import notation as preferences_notation
 from interlingua.parsing.preferences.model import Preferences
@@ -31,6 +32,7 @@ from interlingua.transfer.restructuring import Transfer
 from interlingua.transfer.rewriting import Rewriter
 
 if TYPE_CHECKING:
+    from interlingua.parsing.guided.guide import Guide
     from interlingua.transfer.synchronous import TreeTranslator
 
 T = TypeVar("T")
@@ -86,18 +88,20 @@ class Resources:
             ontology = self.ontology_of(lang)
             path = self._existing("grammar", lang) if grammar is None else grammar
             loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
-            return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology))
+            return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology), guide_of(path))
 
         return self._fresh(("parser", self.language(lang), grammar), read, "grammar", lang, grammar)
 
-    def parser_for(self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None) -> Parser:
+    def parser_for(
+        self, grammar: Grammar | Tables, lang: str, preferences: Preferences | None = None, guide: "Guide | None" = None
+    ) -> Parser:
         """A parser for any grammar of a language, with the domain's ontology and rewrites."""
         restore, normalise = self.transfer(lang).restore, self.rewriter("normalise").apply
 
         def resay(heard: Heard, frame: Frame) -> list[Doubt]:
             return self.once(("resaying", lang), lambda: Resaying(self.generator(lang)))(heard, frame)
 
-        return Parser(
+        return parser_class(guide)(
             grammar,
             self.ontology_of(lang),
             lambda frame: normalise(restore(frame)),

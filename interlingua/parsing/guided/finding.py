@@ -1,10 +1,13 @@
 """Find the guide of a grammar file. Only a grammar that has one pays for importing numpy."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from interlingua import limits
 from interlingua.files.reading import read_bytes, read_text
+from interlingua.parsing.parser import Parser
 
 if TYPE_CHECKING:
     from interlingua.parsing.guided.guide import Guide
@@ -24,3 +27,12 @@ def guide_of(grammar: str | Path) -> "Guide | None":
     from interlingua.parsing.guided import notation
 
     return notation.loads(read_text(path), path, prefix)
+
+
+def parser_class(guide: "Guide | None") -> Callable[..., Parser]:
+    """What makes the parser of a grammar, from the arguments of `Parser`."""
+    if guide is None:
+        return Parser
+    from interlingua.parsing.guided.parser import GuidedParser
+
+    return partial(GuidedParser, guide)

@@ -98,7 +98,9 @@ def _with_spans(slots: Sequence[Slot], extents: Sequence[tuple[int, int]]) -> tu
     found: dict[tuple[str, int], Slot] = {}
     for slot in slots:
         start, end = next((each for each in extents if each[0] <= slot.start < each[1]), (slot.start, slot.end))
-        found.setdefault((slot.type, start), slot if (start, end) == slot[1:3] else slot._replace(start=start, end=end))
+        found.setdefault(
+            (slot.type, start), slot._replace(start=start, end=end).resolving(slot.resolved, slot.recurrence)
+        )
     return tuple(found.values())
 
 
