@@ -20,6 +20,7 @@ from interlingua.parsing.chart.compiling import compile_grammar
 from interlingua.parsing.chart.forest import Derivation, Forest
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.evidence.doubts import Doubt, approximated, confidence
+from interlingua.parsing.evidence.numbers import check_skipped
 from interlingua.parsing.evidence.weighing import Evidence, Resay
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.preferences.analyses import distinct
@@ -333,6 +334,7 @@ class Parser:
         doubts = self._evidence.check(text, tree, frame)
         finished = self.finish(frame)
         account = Account(scan, tree, dropped)
+        check_skipped(scan.lattice, tree, account.skipped, self.grammar.language or "")
         if refusal := account.refusal(frame, self.ontology, self.grammar.habits.costs):
             raise Misfit(refusal)
         corrected = account.corrected(guesses, [edge for each in derivations for edge in each.edges()])

@@ -87,6 +87,18 @@ def compile_rules(lang: str) -> dict[str, Any]:
     }
 
 
+def special_words(lang: str, kind: str) -> list[str]:
+    """The fixed words of the rules for a NEGATIVE_NUMBER or an IMPROPER_FRACTION, where they stand first or between."""
+    from unicode_rbnf.engine import RbnfSpecialRule, TextRulePart
+
+    rules = engine(lang)
+    found = set()
+    for ruleset in rules.rulesets.values() if rules else ():
+        if rule := ruleset.special_rules.get(RbnfSpecialRule[kind]):
+            found.add("".join(part.text for part in rule.parts[:-1] if isinstance(part, TextRulePart)))
+    return sorted(text for text in found if words(text))
+
+
 def _readings(rule: "RbnfRule", own: str, round_base: bool) -> Iterator[list[Part]]:
     """The rule with and without each optional part, and with each plural form."""
     from unicode_rbnf import engine as rbnf

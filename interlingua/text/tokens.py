@@ -26,14 +26,17 @@ _MARKS = (
     "\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05bf-\u05c7\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06ed"
     "\u0900-\u0963\u0970-\u0dff\u00ad\u200c\u200d"
 )
+_DASHES = r"\-−–‐‑－"
 _TOKEN = re.compile(
     rf"""\d+
     | \x1b\[[0-9;]*[A-Za-z]
     | [\u1100-\u115f][\u1160-\u11ff]+
     | [{_UNSPACED}][\u3099\u309a\uff9e\uff9f]?
     | (?:[^\W\d_\u02bc\u00ba\u00aa\u1100-\u11ff{_UNSPACED}]|[{_MARKS}])+
-    | (?<=\d)[:.,/\-：．／](?=\d)
-    | (?<![\w\-])[\-−](?=\d)
+    | (?<=\d)[:.,/：．／{_DASHES}](?=\d)
+    | (?:(?<![\w{_DASHES}])|(?<=[{_UNSPACED}]))[{_DASHES}](?=\.?\d)
+    | (?<![\w.])\.(?=\d)
+    | (?<=[\d{_HAN}])\u30fb(?=[\d{_HAN}])
     | [$€£¥₩₺%°℃℉&+％＄￥]
     | _{{3,}}
     | [?？؟](?=\W*$)""",
@@ -44,7 +47,8 @@ _IS_KATAKANA = re.compile(f"[{_KATAKANA}]").match
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]").match
 # Invisible characters and optional vowel points go. Both Turkish i's become one, so case cannot matter.
 _FOLDED = str.maketrans(
-    {"ı": "i", "−": "-", "؟": "?", "أ": "ا", "إ": "ا", "آ": "ا"}
+    dict.fromkeys(_DASHES[2:], "-")
+    | {"ı": "i", "\u30fb": ".", "؟": "?", "أ": "ا", "إ": "ا", "آ": "ا"}
     | dict.fromkeys(map(chr, [0xAD, 0x200C, 0x200D, 0x307, 0x640, *range(0x64B, 0x653)]), "")
 )
 
@@ -63,6 +67,9 @@ def tokenize(text: str) -> list[Token]:
         raise LimitError(f"the sentence has {len(text)} characters; the limit is {limits.SENTENCE_CHARACTERS}")
     tokens = []
     for match in _TOKEN.finditer(text):
+        # A middle dot is a decimal point between numerals, and elsewhere only separates.
+        if match[0] == "\u30fb" and not text[match.start() - 1 : match.end() + 1 : 2].isnumeric():
+            continue
         if word := normalise(match[0]):
             tokens.append(Token(word, match.start(), match.end()))
             if word == QUESTION_MARK:

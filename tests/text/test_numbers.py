@@ -1,9 +1,10 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from interlingua.errors import InterlinguaError
-from interlingua.text.numbers import number_words, spell
+from interlingua.text.number_phrases import number_phrases
+from interlingua.text.numbers import in_digits, number_words, spell
 from interlingua.text.tokens import words
 
 CARDINALS = {
@@ -82,3 +83,57 @@ def test_spelling():
 def test_an_unknown_rule_set_lists_the_known_ones():
     with pytest.raises(InterlinguaError, match="spellout-ordinal"):
         spell(1, "en", "roman")
+
+
+PHRASES = {
+    "en": {
+        **{"–5": -5, "negative eight": -8, ".5": 0.5, "three point two five": 3.25, "twelve hundred": 1200},
+        **{"1,250": 1250, "1.250": 1.25, "two and a half": 2.5, "2½": 2.5, "half a million": 500_000, "two dozen": 24},
+        **{"one point five million": 1_500_000, "three quarters": 0.75, "4 hundred and 7": 407},
+    },
+    "fr": {"4,800": 4.8, "12 500,25": 12500.25, "moins trois virgule zéro cinq": -3.05, "un million et demi": 1.5e6},
+    "de": {"1.250": 1250, "1,250": 1.25, "zweieinhalb": 2.5, "zwölfhundert": 1200, "2,5 Millionen": 2_500_000},
+    "es": {"dos y medio": 2.5, "menos veintidos": -22, "mil millones": 10**9},
+    "zh": {
+        "一百二": 120,
+        "一百零二": 102,
+        "两千六": 2600,
+        "3万5": 35000,
+        "零下五": -5,
+        "四分之三": 0.75,
+        "一点五万": 15000,
+    },
+    "ja": {"マイナス5": -5, "二百三": 203, "三・一四": 3.14, "にじゅうご": 25},
+    "ko": {"영하 오": -5, "사분의 일": 0.25, "삼점 일사": 3.14},
+    "sv": {"två och en halv": 2.5, "tolvhundra": 1200},
+    "it": {"meno tre virgola cinque": -3.5},
+}
+
+
+@pytest.mark.parametrize("lang", PHRASES)
+def test_signs_decimals_and_fractions_are_read(lang):
+    assert {text: number_phrases(lang).read(words(text)).value for text in PHRASES[lang]} == PHRASES[lang]
+
+
+@pytest.mark.parametrize(
+    ("lang", "text"),
+    [
+        *[("en", text) for text in ("five thirty", "a", "two thousand twelve hundred", "1/0", "3 500", "two third")],
+        *[("zh", text) for text in ("十点二十", "万一", "百分之五")],
+        ("ja", "に"),
+    ],
+)
+def test_words_that_only_look_like_a_number_are_none(lang, text):
+    assert number_phrases(lang).read(words(text)) is None
+
+
+@pytest.mark.parametrize("lang", ["en", "de", "fr", "es", "zh", "ja", "ko", "sv", "pl", "lt", "ru", "fi"])
+@settings(max_examples=25)
+@given(value=st.integers(-(10**9), 10**9) | st.integers(-(10**6), 10**6).map(lambda n: n / 1000))
+def test_every_number_that_is_said_reads_back(lang, value):
+    for text in (spell(value, lang), in_digits(value, lang)):
+        assert number_phrases(lang).read(words(text)).value == value
+
+
+def test_a_spelling_that_does_not_read_back_gives_way_to_digits():
+    assert (spell(2.5, "pl"), spell(100_000, "lt"), spell(20.5, "ja")) == ("2,5", "100000", "二十点五")

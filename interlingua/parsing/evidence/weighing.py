@@ -13,6 +13,7 @@ from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.evidence.boundaries import Boundaries
 from interlingua.parsing.evidence.doubts import Doubt, approximated, approximation, confidence
 from interlingua.parsing.evidence.names import Names
+from interlingua.parsing.evidence.numbers import check_pieces
 from interlingua.parsing.evidence.pauses import Pauses
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.words.scan import Scan
@@ -38,11 +39,13 @@ class Evidence:
         self.resay = resay if habits.costs.resay else None
         self._boundaries = Boundaries(habits, ontology)
         self._ontology = ontology
+        self._language = tables.grammar.language or ""
         self._symbols = tables.symbols
 
     def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
-        """Raise `Misfit` where punctuation rules the frame out. This comes before any rewrite of it."""
+        """Raise `Misfit` where punctuation or a divided number rules the frame out. This comes before any rewrite of it."""
         self.pauses.check(text, frame)
+        check_pieces(text, tree, self._language)
         return self._boundaries.check(text, tree, frame)
 
     def doubts(self, scan: Scan, tree: Tree, frame: Frame, derivation: Derivation | None) -> list[Doubt]:

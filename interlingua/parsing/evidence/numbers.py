@@ -1,0 +1,51 @@
+"""A number that is only partly read never yields a value."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from interlingua.frames.draft import Misfit
+from interlingua.frames.frame import Name, Text
+from interlingua.grammar.tree import Leaf, Tree
+from interlingua.parsing.words.numerals import find_numerals
+from interlingua.text.lattice import Arc, Lattice
+from interlingua.text.number_phrases import number_phrases
+from interlingua.text.tokens import words
+
+
+def check_pieces(text: str, tree: Tree, language: str) -> None:
+    """Raise `Misfit` where one number was read as two, or as a name and a number."""
+    for (first, is_number), (second, is_other) in pairwise(sorted(_leaves(tree), key=lambda each: each[0].start)):
+        if not (is_number or is_other) or text[first.end : second.start].strip(" -"):
+            continue
+        left = words(text[first.start : first.end])[0 if is_number else -1 :]
+        right = words(text[second.start : second.end])[: None if is_other else 1]
+        if left and right and (is_number or _is_name(first)) and (is_other or _is_name(second)):
+            number = number_phrases(language).read(left + right)
+            if number is not None and not number.is_fraction:
+                raise Misfit(f'"{text[first.start : second.end]}" holds one number')
+
+
+def check_skipped(lattice: Lattice, tree: Tree, skipped: Sequence[Arc], language: str) -> None:
+    """Raise `Misfit` where a piece of a number gives a value and another piece was skipped."""
+    lost = {arc.start for arc in skipped}
+    spans = [(leaf.start, leaf.end) for leaf, is_number in _leaves(tree) if is_number and leaf.start not in lost]
+    for _, path, _, _ in find_numerals(lattice, language) if spans and lost else ():
+        start, end = path[0].start, path[-1].end
+        if any(arc.start in lost for arc in path) and any(start <= first and last <= end for first, last in spans):
+            raise Misfit(f'the number "{lattice.text[start:end]}" was understood only in part')
+
+
+def _is_name(leaf: Leaf) -> bool:
+    return isinstance(leaf.value, Name) and not isinstance(leaf.value, Text)
+
+
+def _leaves(tree: Tree) -> Iterator[tuple[Leaf, bool]]:
+    """Each leaf, and whether it is a number: by its class, or as the one word of a rule that names a number."""
+    agenda = [tree]
+    for node in agenda:
+        names_number = len(node.children) == 1 and node.mark is not None and isinstance(node.mark.value, int | float)
+        for child in node.children:
+            if isinstance(child, Tree):
+                agenda.append(child)
+            else:
+                yield child, names_number or isinstance(child.value, int | float)
