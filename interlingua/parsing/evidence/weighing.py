@@ -43,7 +43,7 @@ class Evidence:
         self._symbols = tables.symbols
 
     def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
-        """Raise `Misfit` where punctuation or a divided number rules the frame out. This comes before any rewrite of it."""
+        """Raise `Misfit` where punctuation or a divided number rules the frame out, before any rewrite of it."""
         self.pauses.check(text, frame)
         check_pieces(text, tree, self._language)
         return self._boundaries.check(text, tree, frame)
