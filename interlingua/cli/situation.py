@@ -15,7 +15,7 @@ lists_file = click.option(
     "--lists", "lists_file", type=options.FILE, help='Run-time lists, as JSON: {"contacts": ["May"]}.'
 )
 _now = click.option("--now", metavar="TIME", help="The present moment, such as 2026-03-02T09:00, to resolve times.")
-_context = click.option(
+context_items = click.option(
     "--context", multiple=True, metavar="KEY=VALUE", help="What the caller knows; repeat it, or give a JSON object."
 )
 min_confidence = click.option(
@@ -38,13 +38,13 @@ def option(command: Callable[..., None]) -> Callable[..., None]:
             domain = others.get("domain")
             lists = None if lists_file is None else load_lists(lists_file, others.get("encoding"))
             ontology = domain.ontology if domain is not None and lists is not None else None
-            situation = read_situation(now, lists, _read_context(context), ontology, checked=domain is not None)
+            situation = read_situation(now, lists, read_context(context), ontology, checked=domain is not None)
         command(situation=situation._replace(min_confidence=min_confidence), **others)
 
-    return _now(lists_file(_context(min_confidence(run))))
+    return _now(lists_file(context_items(min_confidence(run))))
 
 
-def _read_context(given: tuple[str, ...]) -> dict[str, Any]:
+def read_context(given: tuple[str, ...]) -> dict[str, Any]:
     context: dict[str, Any] = {}
     for each in given:
         name, sign, value = each.partition("=")

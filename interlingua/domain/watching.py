@@ -20,18 +20,18 @@ class Watch:
         self._stamps: dict[str, Stamp] = {}
         for path in (Path(path).absolute() for path in paths):
             if not path.resolve().is_relative_to(installed):
-                self._stamps[str(path)] = _stamp(str(path))
+                self._stamps[str(path)] = stamp(str(path))
                 # Whoever loads the file reports what is wrong with it.
                 with suppress(InterlinguaError):
                     named = named_files(read_notation(path, encoding), str(path)) if path.is_file() else ()
-                    self._stamps |= {name: _stamp(name) for name in named if not Path(name).is_relative_to(installed)}
+                    self._stamps |= {name: stamp(name) for name in named if not Path(name).is_relative_to(installed)}
 
     def has_changed(self) -> bool:
         """A file that has gone has not: what was read from it still serves."""
-        return any(_stamp(path) not in (stamp, None) for path, stamp in self._stamps.items())
+        return any(stamp(path) not in (old, None) for path, old in self._stamps.items())
 
 
-def _stamp(path: str) -> Stamp:
+def stamp(path: str) -> Stamp:
     try:
         status = os.stat(path)  # noqa: PTH116 (this runs for each sentence, and a Path is slower)
     except (OSError, ValueError):
