@@ -30,7 +30,8 @@ def port(home_folder, lists_file):
     with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
         try:
             first = process.stderr.readline()
-            assert (address := re.search(r"tcp://127\.0\.0\.1:(\d+)", first)), first
+            address = re.search(r"tcp://127\.0\.0\.1:(\d+)", first)
+            assert address, first
             yield int(address[1])
         finally:
             process.terminate()

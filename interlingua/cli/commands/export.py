@@ -6,6 +6,9 @@ from interlingua.cli import console, options
 from interlingua.domain.domain import Domain
 from interlingua.grammar.export import FORMATS, export
 from interlingua.grammar.normal_form import m_normal_form
+from interlingua.home import require_extra
+
+_HASSIL = "hassil"
 
 
 @click.command()
@@ -15,7 +18,7 @@ from interlingua.grammar.normal_form import m_normal_form
 @click.option(
     "--format",
     "style",
-    type=click.Choice(FORMATS),
+    type=click.Choice((*FORMATS, _HASSIL)),
     help="grammar is our own notation as plain rules. By default it follows the ending of --out, or is nltk.",
 )
 @click.option("--normal-form", is_flag=True, help="Convert to M normal form first.")
@@ -30,18 +33,27 @@ def command(
     out: str | None,
     encoding: str | None,
 ) -> None:
-    """Write a grammar for NLTK, a JSGF recogniser or lark, and say what the format cannot carry.
+    """Write a grammar for NLTK, a JSGF recogniser, lark or Home Assistant, and say what the format cannot carry.
 
     \b
     Examples:
       interlingua export --domain weather --lang en --format jsgf --out weather.jsgf
+      interlingua export --domain ./home --lang tr --format hassil -o tr.yaml
       interlingua export --grammar atis.cfg --normal-form --out factored.cfg
     """
     rules = options.open_parser(domain, lang, grammar, encoding).grammar
     ending = (out or "").rpartition(".")[2].lower()
-    text, losses = export(
-        m_normal_form(rules) if normal_form else rules, style or (ending if ending in FORMATS else "nltk")
-    )
+    style = style or (ending if ending in FORMATS else _HASSIL if ending in ("yaml", "yml") else "nltk")
+    if style != _HASSIL:
+        text, losses = export(m_normal_form(rules) if normal_form else rules, style)
+    elif domain is None or lang is None or normal_form:
+        raise click.UsageError("--format hassil needs --domain and --lang, and has no normal form")
+    else:
+        require_extra("yaml")
+        from interlingua.home import exporting
+
+        rewrites = domain.file("normalise").exists() or domain.file("transfer", lang).exists()
+        text, losses = exporting.export(rules, domain.ontology_of(lang), domain.language(lang), rewrites=rewrites)
     console.deliver(text, out)
     for loss in losses:
         console.note(f"not carried: {loss}")
