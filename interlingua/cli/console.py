@@ -23,12 +23,20 @@ def sentences(
     if text and input_file:
         raise click.UsageError("give a sentence or --input, not both")
     if text:
-        return iter([" ".join(" ".join(text).splitlines())])
+        return iter([" ".join(_as_typed(" ".join(text)).splitlines())])
     from interlingua.files.corpora import read_sentences
 
     if input_file is None and sys.stdin.isatty():
         note("Type a sentence a line, and end with Ctrl-D.")
     return read_sentences(input_file, encoding, lang=lang)
+
+
+def _as_typed(argument: str) -> str:
+    """In an ASCII locale, Python passes on the bytes of other letters undecoded."""
+    try:
+        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
+    except UnicodeError:
+        return argument
 
 
 def say(line: str) -> None:

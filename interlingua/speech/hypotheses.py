@@ -60,7 +60,8 @@ def _from_blocks(lines: Iterable[str], file: str) -> Iterator[list[Hypothesis]]:
             place = Place(file, number, 1, line)
             if _DECIMAL_COMMA.match(line):
                 raise FileError("write the score with a decimal point, not a comma", place)
-            match = next(filter(None, (layout.fullmatch(line.strip()) for layout in _LAYOUTS)), None)
+            plain = line.replace("\u00a0", " ").strip()
+            match = next(filter(None, (layout.fullmatch(plain) for layout in _LAYOUTS)), None)
             if match is None:
                 raise FileError("expected a score and a sentence, as in: -12.5 flights to Boston", place)
             block.append(_hypothesis(match["text"], float(match["score"].replace("−", "-")), place))

@@ -68,3 +68,9 @@ def test_the_column_of_the_closest_variety_is_read(tmp_path, header, lang, colum
 def test_two_varieties_that_are_equally_far_are_not_guessed_between(tmp_path):
     with pytest.raises(FileError, match="pt"):
         read_pairs(sheet(tmp_path, "en", "pt-PT", "pt-BR"), languages=("en", "pt-AO"))
+
+
+def test_an_argument_is_read_in_an_ascii_locale(run, tmp_path):
+    (tmp_path / "g.cfg").write_text("S -> 'Bär'", encoding="utf-8")
+    undecoded = "Bär".encode().decode("ascii", "surrogateescape")
+    assert run("parse", "--grammar", tmp_path / "g.cfg", "--count", undecoded).stdout == "1\n"

@@ -123,3 +123,8 @@ def test_commands_write_a_line_for_each_utterance(run):
 def test_nbest_excludes_other_input(run):
     result = run("parse", "-d", "flights", "-l", "en", "--nbest", "-", "fares to reno")
     assert (result.exit_code, "not both" in result.stderr) == (2, True)
+
+
+def test_a_no_break_space_may_follow_the_score(tmp_path):
+    (tmp_path / "n.txt").write_text("-1.5\u00a0fares\u00a0to reno\n", encoding="utf-8")
+    assert [each[:2] for each in next(read_nbest(tmp_path / "n.txt"))] == [("fares to reno", -1.5)]

@@ -58,7 +58,7 @@ def command(
       interlingua stream --domain weather --from en --to ja "Tomorrow in Oslo will it rain"
     """
     stream = domain.stream(source, target, grammar=grammar, delay=delay, captions=captions, **situation._asdict())
-    pieces = console.sentences(text, input_file, encoding) if text else read_pieces(input_file, encoding)
+    pieces = console.sentences(text, input_file, encoding) if text else read_pieces(input_file, encoding, [source])
     rejected = False
     in_line = False
     for event in _events(stream, words_in(pieces, word_per_line=word_per_line)):
