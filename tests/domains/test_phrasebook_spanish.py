@@ -47,6 +47,26 @@ def phrasebook():
         # The verb is the same in both tenses, so the time tells which.
         ("We arrived yesterday.", "Ayer llegamos."),
         ("We arrive tomorrow.", "Llegamos mañana."),
+        # Each word is itself, and a preposition is said again after "y".
+        ("I'm allergic to ibuprofen.", "Soy alérgico al ibuprofeno."),
+        ("I'm allergic to shellfish and almonds.", "Soy alérgico al marisco y a las almendras."),
+        ("When does the night bus leave?", "¿Cuándo sale el autobús nocturno?"),
+        ("Where are my keys?", "¿Dónde están mis llaves?"),
+        # A time may open a statement.
+        ("Today is Thursday.", "Hoy es jueves."),
+        ("There is no fish today.", "Hoy no hay pescado."),
+        # Aspect stands before the verb, and "nunca" needs no "no".
+        ("I don't smoke anymore.", "Ya no fumo."),
+        ("I never eat meat.", "Nunca como carne."),
+        ("I just arrived.", "Acabo de llegar."),
+        # Doses and amounts.
+        ("Take one tablet twice a day.", "Tome una pastilla dos veces al día."),
+        ("I have a high fever.", "Tengo fiebre alta."),
+        ("It costs about 20 euros.", "Cuesta unos 20 euros."),
+        # People as objects and recipients.
+        ("Please take us to the hospital.", "Llévenos al hospital, por favor."),
+        ("I'll tell my wife.", "Se lo digo a mi esposa."),
+        ("Can I go with you?", "¿Puedo ir con usted?"),
     ],
 )
 def test_sentence_is_translated_and_read_back(phrasebook, english, spanish):
@@ -68,11 +88,14 @@ def test_negative_reply_does_not_negate_what_follows(phrasebook, english):
         ("No debe fumar.", "You can't smoke."),
         ("No tiene que pagar.", "You don't have to pay."),
         ("Debo pagar.", "I have to pay."),
-        ("Nunca como carne.", "I don't eat meat."),
-        ("Todavía no he pagado.", "I didn't pay."),
+        ("Todavía no he pagado.", "I haven't paid yet."),
         ("¿Tiene un mapa?", "Do you have a map?"),
         ("Perdí el tren.", "I missed the train."),
         ("La carta, por favor.", "The menu, please."),
+        ("Al aeropuerto, por favor.", "Please take me to the airport."),
+        ("Sí, tengo fiebre.", "Yes, I have a fever."),
+        ("No debería beber alcohol.", "You shouldn't drink alcohol."),
+        ("No puedo venir porque estoy enferma.", "I can't come because I'm sick."),
     ],
 )
 def test_ambiguous_words_are_read_as_meant(phrasebook, spanish, english):
