@@ -31,7 +31,9 @@ def test_every_concept_has_a_word(lang):
 
 def test_every_japanese_word_has_a_reading():
     generator = PHRASEBOOK.generator("ja")
-    readings = re.compile("|".join(map(re.escape, sorted(generator.style.romanisation.readings, key=len, reverse=True))))
+    readings = re.compile(
+        "|".join(map(re.escape, sorted(generator.style.romanisation.readings, key=len, reverse=True)))
+    )
     lexemes = (lexeme for group in generator.rules.lexicon.entries.values() for lexeme in group)
     forms = {form for lexeme in lexemes if not lexeme.understood_only for form in (lexeme.base, *lexeme.forms.values())}
     assert sorted(form for form in forms if re.search("[一-龥]", readings.sub("", form))) == []
@@ -107,7 +109,9 @@ def test_a_learners_mistake_is_no_variant(english, lang, right, wrong):
     generator, frame = PHRASEBOOK.generator(lang), PHRASEBOOK.parse(english, "en").frame
     random = Random(0)
     structure = generator.prepare(frame)
-    texts = {generator.realise(structure, lambda choice: random.randrange(len(choice.options))).text for _ in range(150)}
+    texts = {
+        generator.realise(structure, lambda choice: random.randrange(len(choice.options))).text for _ in range(150)
+    }
     assert any(right in text for text in texts)
     assert [text for text in texts if wrong in text] == []
 
