@@ -25,7 +25,8 @@ class WordClass(NamedTuple):
     scope: Scope
     tags: frozenset[str]
     features: tuple[tuple[str, str], ...]
-    ordinal: bool
+    # The classes that read its numbers.
+    numerals: tuple[str, ...]
 
 
 @dataclass
@@ -135,7 +136,7 @@ class WordClasses:
             return
         declared = self._rules.ontology.types[name]
         bounds = [f" {low}..{high}" for low, high in declared.ranges] + [""] * (name == NUMBER)
-        for kind in ("number", "ordinal") if word_class.ordinal else ("number",):
+        for kind in word_class.numerals:
             yield from (f"<{kind}{bound}>" for bound in bounds)
         if name == NAME:
             yield "<name>"
@@ -167,7 +168,9 @@ def _body(text: str, value: Value) -> str:
 
 def word_class(spoken: Spoken, part: Part, scope: Scope) -> WordClass:
     features = () if isinstance(part.frame.value, Name) else tuple(meaningful(spoken.features, part))
-    return WordClass(scope, spoken.item.tags, features, "ordinal" in spoken.item.style)
+    style = spoken.item.style
+    numerals = ("number", "ordinal") if "ordinal" in style else ("digits",) if style == "1" else ("number",)
+    return WordClass(scope, spoken.item.tags, features, numerals)
 
 
 def _agreement(word_class: WordClass, spoken: Spoken, part: Part) -> Iterator[tuple[str, str]]:

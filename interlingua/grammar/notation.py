@@ -76,7 +76,6 @@ _DIRECTIVES = (
     "%weights",
     "%probabilities",
     "%unscaled",
-    "%values",
     "%include",
     "%version",
 )
@@ -127,7 +126,9 @@ def loads(
     library = _library(header, language, ontology)
     given = {rule.lhs for rule in library} | (set(expansion.used) if file == values.CLDR else set())
     rules = expansion.finish([start, *header.fragments], given)
-    rules += tuple(values.reachable(library, [*expansion.used, start, *header.fragments]))
+    rules += values.additions(rules, header.habits.lists["values"], library, ontology)
+    used = (symbol.name for rule in rules for symbol in rule.rhs) if library else ()
+    rules += tuple(values.reachable(library, [*used, start, *header.fragments]))
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
     grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
     for word in header.weights:
@@ -143,6 +144,9 @@ def _library(header: "_Header", language: str | None, ontology: Ontology | None)
         return ()
     if language is None:
         raise header.values.error(f"{values.DIRECTIVE} needs a language; add a %language line")
+    for key in header.habits.lists["values"]:
+        if ontology and not values.category_for(key, ontology):
+            raise header.values.error(f'the ontology has no key "{key}" of the type temporal or duration')
     text, file = values.source(language)
     library = values.as_library(loads(text, language, file=file), ontology)
     values.add_habits(header.habits, library.habits)
@@ -165,6 +169,8 @@ class _Header:
 
     def read(self, node: Node) -> None:
         name, *given = node.children
+        if name == values.DIRECTIVE:
+            self.values = name
         if name in habits.DIRECTIVES:
             habits.read_habit(node, self.habits)
         elif name == "%start":
@@ -175,10 +181,6 @@ class _Header:
             self.language = argument(node, given[0].type if given else "NAME").text
         elif name == "%probabilities":
             self.probabilities = True
-        elif name == values.DIRECTIVE:
-            if given:
-                raise name.error(f"{name} takes no arguments")
-            self.values = name
         elif name == "%unscaled":
             self.probabilities = self.unscaled = True
         elif name == "%weights":

@@ -117,6 +117,7 @@ WORD_LISTS = (
     "capitals",
     "conjunctions",
     "silent",
+    "values",
     "follow_ups",
     "ignore",
     "kinds",

@@ -5,7 +5,7 @@ shipped domain `values`, or CLDR.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from interlingua.files.notation import read_notation
@@ -20,6 +20,9 @@ PREFIX = "value."
 CLDR = "<CLDR>"
 # The category that a grammar uses, by the key under which the domain `values` holds such a phrase.
 _ENTRIES = {"number": "number", "ordinal": "ordinal", "time": "time", "lasting": "duration"}
+_BY_TYPE = {"temporal": "time", "duration": "duration"}
+# The probability of the library's phrase beside a grammar's own, which knows the domain better.
+_ADDED = 0.02
 CATEGORIES = tuple(PREFIX + name for name in _ENTRIES.values())
 
 
@@ -43,6 +46,28 @@ def as_library(grammar: Grammar, ontology: Ontology | None) -> Grammar:
     if not grammar.start.startswith(PREFIX):
         rules += _entries(rules, _own(grammar.start))
     return replace(grammar, rules=_productive([rule for rule in rules if _fits(rule.mark, ontology)]))
+
+
+def category_for(key: str, ontology: Ontology) -> str | None:
+    types = (name for each in ontology.keys_named(key) for name in each.types)
+    return next((PREFIX + _BY_TYPE[name] for name in types if name in _BY_TYPE), None)
+
+
+def additions(
+    rules: Sequence[Rule], keys: Collection[str], library: Sequence[Rule], ontology: Ontology | None
+) -> tuple[Rule, ...]:
+    """Rules that let the library's phrase stand wherever the grammar's own opens one of these keys."""
+    if ontology is None or not keys:
+        return ()
+    marked = ((rule.lhs, rule.mark.opens) for rule in rules if rule.mark and rule.mark.opens)
+    places = dict.fromkeys((lhs, opens) for lhs, opens in marked if opens[-1] in keys)
+    names = {key: category_for(key, ontology) or "" for key in keys}
+    defined = {rule.lhs for rule in library}
+    return tuple(
+        Rule(lhs, (category(names[opens[-1]]),), _ADDED, Mark(opens))
+        for lhs, opens in places
+        if names[opens[-1]] in defined
+    )
 
 
 def reachable(rules: Sequence[Rule], names: Iterable[str]) -> list[Rule]:
