@@ -1,7 +1,7 @@
 """Turn the statements of a grammar file into plain rules."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from functools import cache
 from hashlib import blake2s
 from itertools import product
@@ -16,6 +16,8 @@ from interlingua.frames.ontology import Ontology
 from interlingua.frames.ontology_notation import cldr_source
 from interlingua.grammar import rules, values
 from interlingua.grammar.conditions import Condition, condition
+from interlingua.grammar.features import Declared
+from interlingua.grammar.optional import Copies
 from interlingua.grammar.rules import GROUP, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
 from interlingua.text import cldr
 from interlingua.text.tokens import is_unspaced
@@ -29,7 +31,6 @@ _NO_MARK = Mark()
 # The ways to say a part of a rule, each with its probability.
 Choices = dict[tuple[Symbol, ...], float]
 Body = tuple[tuple[Symbol, ...], float, Mark | None]
-Features = tuple[tuple[str, str], ...]
 
 
 class Expansion:
@@ -37,7 +38,7 @@ class Expansion:
 
     def __init__(
         self,
-        features: dict[str, tuple[str, ...]],
+        features: Declared,
         language: str | None,
         ontology: Ontology | None,
         *,
@@ -46,6 +47,7 @@ class Expansion:
     ) -> None:
         self.places: dict[str, Place] = {}
         self._features = features
+        self._copies = Copies(features.optional) if features.optional else None
         self._language = language
         self._ontology = ontology
         self._written: list[Rule] = []
@@ -65,15 +67,21 @@ class Expansion:
             self.places[str(name)] = name.place
         self._place = name.place
         mark = self._mark(marks, Mark(self._path(opens)))
-        made, total = self._alternatives(alternatives, mark)
-        own = self._read_features(features)
-        self._written += [Rule(str(name), rhs, weight, mark, own) for rhs, weight, mark in made]
-        self._totals[name] += total
+        made, weights = self._alternatives(alternatives, mark)
+        own = self._features.read(features, is_use=False)
+        written = [Rule(str(name), rhs, weight, mark, own) for rhs, weight, mark in made]
+        self._written += written
+        self._totals[name] += sum(weight for _, weight in weights)
+        if self._copies:
+            for rule in written:
+                self._copies.share(rule.lhs, own, rule.mark and rule.mark.value).rules.append(rule)
+            for value, weight in weights:
+                self._copies.share(str(name), own, value).weights.append(weight)
         self._size += len(made)
         if self._size > limits.GRAMMAR_RULES:
             raise LimitError(f"the grammar expands to more than {limits.GRAMMAR_RULES} rules", name.place)
 
-    def finish(self, entries: Iterable[Word], given: Collection[str] = ()) -> tuple[Rule, ...]:
+    def finish(self, entries: Sequence[Word], given: Collection[str] = ()) -> tuple[Rule, ...]:
         """The rules, once every category that is used, and each of the entries, is defined here or `given`."""
         known = dict.fromkeys((*self.places, *sorted(given)))
         if undefined := [word for word in (*entries, *self.used.values()) if word not in known][:_REPORTED]:
@@ -86,28 +94,32 @@ class Expansion:
         for name, word in self._extraposed.items():
             if name not in self._traces:
                 raise word.error(f'no rule has a trace of "{name}"; write <trace {name}> where it belongs')
+        if self._copies:
+            for rule in (rule for group in self._hidden.values() for rule in group):
+                self._copies.share(rule.lhs, rule.features, None).rules.append(rule)
+            return tuple(self._copies.rules(map(str, entries), self.places, scaled=self._scaled))
         written = (
             Rule(lhs, rhs, weight / self._totals[lhs] if self._scaled else weight, mark, own)
             for lhs, rhs, weight, mark, own in self._written
         )
         return (*written, *(rule for group in self._hidden.values() for rule in group))
 
-    def _alternatives(self, node: Node, outer: Mark) -> tuple[list[Body], float]:
-        """The right sides with their weights, and the sum of the weights as written."""
+    def _alternatives(self, node: Node, outer: Mark) -> tuple[list[Body], list[tuple[Value | None, float]]]:
+        """The right sides with their weights, and each alternative's concept with its weight as written."""
         made: list[Body] = []
-        total = 0.0
+        weights: list[tuple[Value | None, float]] = []
         for alternative in node.children:
             *parts, marks, number = alternative.children
             weight = 1 if number is None else number.number
             if weight <= 0:
                 raise number.error("a weight must be above zero")
             mark = self._mark(marks, outer)
-            total += weight
+            weights.append((mark.value, weight))
             made += [
                 (rhs, weight * share, None if mark == _NO_MARK else mark)
                 for rhs, share in self._sequence(parts).items()
             ]
-        return made, total
+        return made, weights
 
     def _sequence(self, parts: list[Node]) -> Choices:
         variants: Choices = {(): 1.0}
@@ -133,7 +145,8 @@ class Expansion:
         primary, opens, repeat = node.children
         mark = Mark(self._path(opens))
         if isinstance(primary, Node) and primary.data == "alternatives":
-            made, total = self._alternatives(primary, mark)
+            made, weights = self._alternatives(primary, mark)
+            total = sum(weight for _, weight in weights)
             made = [(rhs, weight / total if self._shares else weight, mark) for rhs, weight, mark in made]
         elif isinstance(primary, Node) and primary.data == "permutation":
             made = [(rhs, share, mark if opens else None) for rhs, share in self._permutation(primary).items()]
@@ -194,7 +207,7 @@ class Expansion:
         self.used.setdefault(name, name)
         if primary.data == "extraposed":
             self._extraposed.setdefault(label(name), name)
-        return Symbol(primary.data, str(name), self._read_features(features))
+        return Symbol(primary.data, str(name), self._features.read(features, is_use=True))
 
     def _class(self, name: Word, *given: Any) -> Symbol:
         if name == rules.LIST and given and given[0].type == "NAME":
@@ -237,19 +250,6 @@ class Expansion:
                 if literal_tokens(form) and not (rank and _is_short(form))
             ]
         return category(name)
-
-    def _read_features(self, node: Node) -> Features:
-        read = []
-        for word in node.children:
-            value = word[1:]
-            if value[0] == "?":
-                owners = [name for name in self._features if name == value[1:].rstrip("0123456789")]
-            else:
-                owners = [name for name, values in self._features.items() if value in values]
-            if not owners:
-                raise word.error(f'no %feature line declares "{value.lstrip("?")}"')
-            read.append((owners[0], value))
-        return tuple(sorted(read))
 
     def _mark(self, marks: Node, mark: Mark) -> Mark:
         for node in marks.children:

@@ -20,6 +20,7 @@ from interlingua.files.notation import (
 from interlingua.frames.ontology import Ontology
 from interlingua.grammar import habits, nltk, values, weights
 from interlingua.grammar.expansion import Expansion
+from interlingua.grammar.features import Declared
 from interlingua.grammar.rules import Grammar, Habits, Rule
 from interlingua.grammar.writing import dump, dumps
 
@@ -54,7 +55,10 @@ option: NAME "=" NUMBER
 condition: [NOT] NAME _tested?
 need: [NOT] CONTEXT _tested?
 _tested: "=" (NAME | NUMBER | STRING) ("|" (NAME | NUMBER | STRING))*
-features: FEATURE*
+features: (FEATURE | values | concepts)*
+values: ":[" (NAME | NONE)+ "]"
+concepts: ":[" ("=" (NAME | NUMBER))+ "]"
+NONE: "-"
 marks: (value | near | sets)*
 near: "=~" (NAME | NUMBER)
 value: "=" [NAME | NUMBER | STRING]
@@ -73,6 +77,7 @@ _DIRECTIVES = (
     "%fragments",
     "%language",
     "%feature",
+    "%optional",
     "%weights",
     "%probabilities",
     "%unscaled",
@@ -130,7 +135,7 @@ def loads(
     used = (symbol.name for rule in rules for symbol in rule.rhs) if library else ()
     rules += tuple(values.reachable(library, [*used, start, *header.fragments]))
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
-    grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features, False, expansion.places)
+    grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features.plain, False, expansion.places)
     for word in header.weights:
         path = locate(word)
         sources[str(path.resolve())] = read_notation(path)
@@ -160,7 +165,7 @@ class _Header:
         self.start: Word | None = None
         self.language: str | None = None
         self.fragments: list[Word] = []
-        self.features: dict[str, tuple[str, ...]] = {}
+        self.features = Declared()
         self.weights: list[Word] = []
         self.probabilities = False
         self.unscaled = False
@@ -185,9 +190,7 @@ class _Header:
             self.probabilities = self.unscaled = True
         elif name == "%weights":
             self.weights.append(argument(node, "STRING"))
-        elif name == "%feature":
-            if len(given) < 3 or given[1] != "=":
-                raise name.error("%feature takes a name and its values, as in: %feature number = sg pl")
-            self.features[str(given[0])] = tuple(map(str, given[2:]))
+        elif name in ("%feature", "%optional"):
+            self.features.declare(name, given)
         else:
             raise name.error(f"a grammar has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")
