@@ -11,6 +11,7 @@ from induce.history.method import Learner
 from induce.paper.alignment import align_through_frame
 from induce.paper.operations import transform
 from induce.paper.treebank import Treebank
+from induce.readable.rewriting import make_readable
 from induce.shared.document import Document
 from induce.shared.progress import Progress, silent
 from induce.shared.selection import Dropped, select
@@ -105,6 +106,8 @@ class Inducer:
             f'"{self.domain.language(self.source)}", by the {self.method} method. The number after each rule is its '
             "count" + ("." if self.method == "paper" else ", plus a small prior for wordings that the corpus lacks.")
         )
+        if self.method != "paper":
+            document = make_readable(document)
         return Induction(document, len(examples), dropped)
 
 

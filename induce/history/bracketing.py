@@ -6,7 +6,7 @@ from typing import NamedTuple
 from induce.history import wordings
 from induce.history.carriers import Carriers
 from induce.history.classes import WordClass, word_class
-from induce.history.scope import Needs, Scope, dotted, meaningful, scope_of, traits_of
+from induce.history.scope import Needs, Scope, Trait, dotted, meaningful, scope_of, traits_of
 from interlingua.frames.frame import Value
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Output, Part, Sentence, Spoken, Step, Suppressed, Text, Visit
@@ -34,7 +34,7 @@ class Phrase(NamedTuple):
     facts: tuple[Fact, ...] = ()
     movable: bool = False
     # The features of the component's own word that its wording depended on. Sister phrases have to share them.
-    traits: frozenset[str] = frozenset()
+    traits: frozenset[Trait] = frozenset()
     # The whole class, where the reference is to one of its words.
     fallback: Reference | None = None
 
@@ -45,7 +45,7 @@ class Use(NamedTuple):
     title: str
     step: Step
     facts: tuple[Fact, ...]
-    traits: frozenset[str]
+    traits: frozenset[Trait]
     phrases: list[list[Phrase]]
 
 
@@ -58,6 +58,16 @@ class Lesson:
     uses: list[Use] = field(default_factory=list)
     words: list[tuple[WordClass, Spoken, Part]] = field(default_factory=list)
     places: list[tuple[str | WordClass, Path | None]] = field(default_factory=list)
+
+
+class Origin(NamedTuple):
+    """All that tells a category from the others. Without a rule, the component's value picked one."""
+
+    scope: Scope
+    rule: str
+    features: tuple[tuple[str, str], ...]
+    facts: tuple[Fact, ...]
+    traits: frozenset[Trait]
 
 
 class Context(NamedTuple):
@@ -82,7 +92,7 @@ class Bracketing:
         self._fixed: dict[Variant, list[str | None]] = {}
         self._names: dict[tuple[object, ...], str] = {}
         self._sizes: dict[str, int] = {}
-        self._taken: set[str] = set()
+        self.origins: dict[str, Origin] = {}
         self._lesson = Lesson("")
 
     def read(self, sentence: Sentence) -> Lesson:
@@ -143,13 +153,15 @@ class Bracketing:
 
     def _step(self, step: Step, title: str | None, scope: Scope, facts: tuple[Fact, ...], context: Context) -> Phrase:
         """Without a title the step is a subrule or a group, whose category also says what it means."""
+        if not any(step.outputs):
+            return self._seam(step) or Phrase(None, facts)
         part, statement = step.part, step.statement
         carried = self._carriers.of(step)
         for tested in carried:
             facts += self._fact(tested, part)
         # As a trait, an echo sets apart all the categories between it and the rule that it echoes.
-        echoes = set(map(_trait, self._carriers.echoed(step)))
-        carries = any(path for path, _ in facts)
+        echoes = frozenset(map(_trait, self._carriers.echoed(step)))
+        carries = bool(facts) and any(path for path, _ in facts)
         conditioned = context.conditioned or carries
         context = (
             context._replace(conditioned=conditioned)
@@ -157,17 +169,19 @@ class Bracketing:
             else Context(conditioned, statement.tests, carries)
         )
         fixed = self.fixed_parts(step.variant)
-        traits = traits_of(step) | echoes
+        traits = traits_of(step) | echoes if statement.tests else echoes
         spoken: list[list[Phrase]] = []
         for text, outputs in zip(fixed, step.outputs, strict=True):
             spoken.append([])
             for output in outputs if text is None else ():
                 phrase = self._output(output, part, scope, context)
                 facts += phrase.facts
-                traits |= phrase.traits
+                if phrase.traits:
+                    traits |= phrase.traits
                 if phrase.reference is not None:
                     spoken[-1].append(phrase)
-        traits -= set(map(_trait, carried)) - echoes
+        if carried and traits:
+            traits -= set(map(_trait, carried)) - echoes
         facts = tuple(sorted(set(facts), key=repr)) if facts[1:] else facts
         if not any(spoken) and not (step.size and any(fixed)):
             return self._seam(step) or Phrase(None, facts)
@@ -194,10 +208,11 @@ class Bracketing:
             return Phrase(None, self._unsaid([output.part, *output.part.descendants()], part))
         if isinstance(output, Text):
             return Phrase()
-        narrowed = scope.narrowed(output, self._ontology, dispatched=False)
+        is_plain = not output.size or not (output.statement.tests or output.statement.rule == part.concept)
+        narrowed = scope if is_plain else scope.narrowed(output, self._ontology, dispatched=False)
         return self._step(output, None, narrowed, (), context)
 
-    def _inner_title(self, step: Step, scope: Scope, facts: tuple[Fact, ...], traits: frozenset[str]) -> str:
+    def _inner_title(self, step: Step, scope: Scope, facts: tuple[Fact, ...], traits: frozenset[Trait]) -> str:
         statement, part = step.statement, step.part
         needs = self._needs.of(statement if statement.is_group else statement.rule)
         features = tuple(pair for pair in meaningful(step.features, part) if needs is None or pair[0] in needs)
@@ -214,17 +229,18 @@ class Bracketing:
         rule: str,
         features: tuple[tuple[str, str], ...],
         facts: tuple[Fact, ...] = (),
-        traits: frozenset[str] = frozenset(),
+        traits: frozenset[Trait] = frozenset(),
     ) -> str:
         key = (scope, rule, features, facts, traits)
         if key not in self._names:
             meanings = ("_".join((*path[-1:], str(value))) for path, value in facts)
-            details = (*(f"{name}_{value}" for name, value in features), *meanings, *sorted(traits))
+            own = sorted("_".join(dict.fromkeys(trait)) for trait in traits)
+            details = (*(f"{name}_{value}" for name, value in features), *meanings, *own)
             name = dotted(*dict.fromkeys((*scope.name.split("."), rule, *details)))
-            while name in self._taken:
+            while name in self.origins:
                 name += ".more"
             self._names[key] = name
-            self._taken.add(name)
+            self.origins[name] = Origin(*key)
         return self._names[key]
 
     def fixed_parts(self, variant: Variant) -> list[str | None]:
@@ -277,5 +293,5 @@ class Bracketing:
         self._lesson.places.append((phrase.reference.target, None if conditioned else part.path[len(top.path) - 1 :]))
 
 
-def _trait(part: Part) -> str:
-    return f"{part.key.name}_{part.frame.value}"
+def _trait(part: Part) -> Trait:
+    return part.key.name, str(part.frame.value)

@@ -15,7 +15,7 @@ class Carriers:
     def __init__(self, derivation: Visit) -> None:
         testers: dict[Part, list[Step]] = defaultdict(list)
         for step in steps(derivation):
-            if step.size:
+            if step.size and (step.tested or step.statement.conditional):
                 offered = (each for each in _suppressed(step) if _is_bare(each)) if step.statement.conditional else ()
                 for part in dict.fromkeys((*step.tested, *offered)):
                     testers[part].append(step)

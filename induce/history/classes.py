@@ -44,6 +44,9 @@ class WordClasses:
         self._categories: dict[frozenset[str], str] = {}
         self._counts: dict[str, dict[str, float]] = {}
         self._names: dict[WordClass, str] = {}
+        # For each category, the simplest class that has it, and the type of its words if it has words of its own.
+        self.origins: dict[str, tuple[WordClass, str]] = {}
+        self._homes: dict[str, str] = {}
         self._numbers = [value for value in rules.lexicon.entries if not isinstance(value, str)]
         # The same over all classes: a person that one verb was seen to agree with, every verb may agree with.
         self._agreement: dict[str, set[str]] = defaultdict(set)
@@ -77,9 +80,17 @@ class WordClasses:
             for title, members in self._members(word_class).items():
                 if members:
                     symbol = self._category(dotted(f"{title}_word"), suffix, members)
+                    self._note(symbol, word_class, self._homes.get(title, title))
                     groups[symbol] = groups.get(symbol, 0) + sum(members.values())
             self._names[word_class] = self._category(dotted(f"any_{scope.name}_word"), suffix, groups)
+            if groups.keys() != {self._names[word_class]}:
+                self._note(self._names[word_class], word_class, "")
         return self._names[word_class]
+
+    def _note(self, name: str, word_class: WordClass, home: str) -> None:
+        known = self.origins.setdefault(name, (word_class, home))
+        if _details(word_class) < _details(known[0]):
+            self.origins[name] = (word_class, known[1])
 
     def entries(self) -> Iterator[Entry]:
         for name, members in self._counts.items():
@@ -117,6 +128,7 @@ class WordClasses:
                 ):
                     continue
                 homes[value] = title = name if len(scope.values) != 1 else scope.name
+                self._homes[title] = name
                 for text, prior in self._forms(value, word_class) if improvements.lexicon else ():
                     groups[title].setdefault(_body(text, value), prior)
             if improvements.open_classes and not scope.values:
@@ -160,6 +172,10 @@ class WordClasses:
                     in_force = lexeme.features | {name: value for name, value in choice if value} | fixed
                     if words(text := lexeme.form(word_class.tags, in_force.values())):
                         yield text, _LOOSE if lexeme.understood_only else _OTHER if rank else _PREFERRED
+
+
+def _details(word_class: WordClass) -> tuple[int, int]:
+    return len(word_class.tags) + len(word_class.features) + len(word_class.scope.tests), len(word_class.scope.values)
 
 
 def _body(text: str, value: Value) -> str:

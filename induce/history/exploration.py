@@ -48,7 +48,9 @@ class Exploration:
         if statement is None:
             # Words of one kind are interchangeable, and join their class without being tried.
             kinds = {
-                _kind(option): at for at, option in reversed(list(enumerate(options))) if isinstance(option, Lexeme)
+                lexeme_kind(option): at
+                for at, option in reversed(list(enumerate(options)))
+                if isinstance(option, Lexeme)
             }
             worth = sorted(kinds.values())
             context: Hashable = (part.frame.value, part.path)
@@ -84,5 +86,5 @@ class Exploration:
         return self._fixed[statement]
 
 
-def _kind(lexeme: Lexeme) -> Hashable:
+def lexeme_kind(lexeme: Lexeme) -> Hashable:
     return frozenset(lexeme.features.items()), frozenset(lexeme.forms)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import chain, islice
 
+from induce.history.describing import Describer
 from induce.history.exploration import Exploration
 from induce.history.improvements import Improvements
 from induce.history.patterns import Patterns
@@ -55,7 +56,9 @@ class Learner:
         entries = rendering.entries()
         habits = habits_of(self._generator, self._affixes)
         habits.costs = habits.costs._replace(resay=1)
-        return Document("", self._generator.rules.language, START, entries, rendering.fragments, habits)
+        describer = Describer(self._patterns, self._generator.rules)
+        described = {name: describer.describe(name) for name in dict.fromkeys(entry.category for entry in entries)}
+        return Document("", self._generator.rules.language, START, entries, rendering.fragments, habits, described)
 
     def _learn(self, frame: Frame, count: int) -> bool:
         """Learn from the wordings of a frame that say all of it. Returns whether any was new."""
@@ -72,7 +75,7 @@ class Learner:
                     new = True
                     if self._improvements.recombination:
                         self._targets.observe(frame, sentence)
-                self._patterns.add(lesson, 0 if rank else count, preferred=not rank)
+                self._patterns.add(lesson, count, preferred=not rank)
                 self._affixes.update(affixes(sentence))
         return new
 

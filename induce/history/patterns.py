@@ -35,6 +35,8 @@ class Pattern:
     parts: list[str | Slot]
     count: int = 0
     preferred: bool = False
+    # The best wording of the corpus that has it: whether it is loose or not preferred, its length and its text.
+    example: tuple[bool, bool, int, str] | None = None
 
 
 class Patterns:
@@ -42,7 +44,6 @@ class Patterns:
         self.bracketing = Bracketing(generator)
         self.any_order = frozenset(generator.style.any_order)
         self.categories: dict[str, dict[Hashable, Pattern]] = {}
-        self.examples: dict[str, str] = {}
         self.classes = WordClasses(generator.rules, improvements)
         self.starts: Counter[Reference] = Counter()
         # Where each phrase has stood, and which meanings of the whole sentence each fixed word has come with.
@@ -66,9 +67,12 @@ class Patterns:
         return any(self.classes.is_new(*word) for word in lesson.words)
 
     def add(self, lesson: Lesson, count: int, *, preferred: bool) -> None:
-        """`count` is how often the corpus has the sentence, and 0 for one that was made up."""
+        """`count` is how often the corpus has the frame, or 0 if it is made up. Only its preferred wording counts."""
         if lesson.start is None:
             return
+        is_loose = any(use.step.variant.understood_only for use in lesson.uses)
+        example = (is_loose, not preferred, len(lesson.text), lesson.text) if count else None
+        count *= preferred
         self.starts[lesson.start] += count
         for word in lesson.words:
             self.classes.observe(*word, count)
@@ -76,7 +80,7 @@ class Patterns:
             self.places[target][path] += 1
         for use in lesson.uses:
             pattern = self._pattern(use)
-            self.examples.setdefault(use.title, lesson.text)
+            pattern.example = min(pattern.example or example, example) if example else pattern.example
             pattern.count += count
             pattern.preferred = pattern.preferred or preferred
             for part, group in zip(pattern.parts, use.phrases, strict=True):

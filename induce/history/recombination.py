@@ -1,10 +1,11 @@
 """New frames from the parts of the corpus's frames and the concepts of the ontology."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from random import Random
 
+from induce.history.exploration import lexeme_kind
 from interlingua.frames.frame import Frame, Value
 from interlingua.frames.ontology import Key
 from interlingua.generation.realiser import Rules
@@ -12,6 +13,8 @@ from interlingua.generation.realiser import Rules
 Address = tuple[int, ...]
 
 _HOSTS_A_CONCEPT = 3
+# Of values that behave alike, so many are tried under each key. In a type with few concepts, all are.
+_ALIKE, _FEW = 2, 8
 _NUMBERS = (1, 2, 3, 10, 21, 100)
 
 
@@ -26,6 +29,11 @@ class Recombination:
         self._parts: dict[tuple[str, tuple[str, ...]], list[Frame]] = defaultdict(list)
         self._hosts: dict[Key, list[tuple[Frame, Address]]] = defaultdict(list)
         self._values: dict[tuple[str, ...], list[Value]] = {}
+        self._mentions: dict[Value, list[int]] = defaultdict(list)
+        statements = (statement for group in rules.statements.values() for statement in group)
+        for number, selector in enumerate(each for statement in statements for each in statement.selectors()):
+            for value in selector.values:
+                self._mentions[value].append(number)
         for frame in frames:
             for address, key, part in self._walk(frame, (), self._ontology.root):
                 self._parts[key.name, key.types].append(part)
@@ -37,7 +45,11 @@ class Recombination:
     def substitutions(self) -> Iterator[Frame]:
         """Each value in a few of the places where the corpus has another of its type."""
         for key, hosts in self._hosts.items():
+            tried: Counter[Hashable] = Counter()
             for value in self.choices(key):
+                tried[behaviour := self._behaviour(value)] += 1
+                if tried[behaviour] > _ALIKE:
+                    continue
                 for frame, address in self._random.sample(
                     hosts, min(len(hosts), _HOSTS_A_CONCEPT if self._has_rule(value) else 1)
                 ):
@@ -126,6 +138,14 @@ class Recombination:
             values += [number for number in numbers if self._ontology.accepts(key, number)]
             self._values[key.types] = list(dict.fromkeys(values))
         return self._values[key.types]
+
+    def _behaviour(self, value: Value) -> Hashable:
+        """All about a value that can make the generator's rules treat it differently from another."""
+        types = self._ontology.types_of(value)
+        if self._has_rule(value) or not isinstance(value, str) or len(self._ontology.types[types[0]].concepts) < _FEW:
+            return value
+        kinds = frozenset(map(lexeme_kind, self._rules.lexicon.entries.get(value, ())))
+        return types, kinds, tuple(self._mentions.get(value, ()))
 
     def _is_flag(self, key: Key) -> bool:
         concept = self._ontology.sole_concept(key)

@@ -48,7 +48,7 @@ class Rendering:
             for pattern in patterns.categories[name].values():
                 entry = self._entry(name, pattern)
                 twin = bodies.get(entry.body)
-                bodies[entry.body] = entry if twin is None else twin._replace(count_=twin.count_ + pattern.count)
+                bodies[entry.body] = entry if twin is None else _joined(twin, entry, pattern.count)
             entries += bodies.values()
         if self._improvements.fragments:
             entries += self._fragments()
@@ -64,7 +64,8 @@ class Rendering:
         prior = _PREFERRED if pattern.preferred else _LOOSE if variant.understood_only else _OTHER
         identity = f"{statement.name} {statement.variants.index(variant)} {marks}"
         body = " ".join(filter(None, (self._sequence(pattern), marks)))
-        return Entry(name, body, pattern.count + prior, "", self._patterns.examples[name], identity)
+        example = pattern.example[-1] if pattern.example and not pattern.example[0] else ""
+        return Entry(name, body, pattern.count + prior, "", example, identity, made_up=not pattern.example)
 
     def _sequence(self, pattern: Pattern) -> str:
         parts = [
@@ -173,6 +174,11 @@ class Rendering:
                 yield Entry(CUE, f"{word} {write_mark(Mark(value=value))}", 1)
         self.fragments = [FRAGMENT] if kinds else []
         yield from (Entry(FRAGMENT, name, count) for name, count in kinds.items())
+
+
+def _joined(first: Entry, other: Entry, count: int) -> Entry:
+    example = first.example or other.example
+    return first._replace(count_=first.count_ + count, example=example, made_up=first.made_up and other.made_up)
 
 
 def _separators(item: Item) -> list[str]:

@@ -11,6 +11,9 @@ from interlingua.generation.history import Features, Part, Step
 from interlingua.generation.lexicon import Lexeme
 from interlingua.generation.templates import Call, Constituent, Item, Own, Statement, Test
 
+# A feature with its value, or a key with its concept.
+Trait = tuple[str, str]
+
 
 class Scope(NamedTuple):
     """The words that may stand as a component's own: those of a type, narrowed by the rules that applied."""
@@ -79,10 +82,10 @@ def scope_of(part: Part, ontology: Ontology) -> Scope:
     return Scope(next((name for name in part.key.types if name in types), types[0]))
 
 
-def traits_of(step: Step) -> frozenset[str]:
+def traits_of(step: Step) -> frozenset[Trait]:
     """The features of the component's own word that made the statement apply."""
     return frozenset(
-        "_".join(dict.fromkeys((feature, step.features[feature][0])))
+        (feature, step.features[feature][0])
         for selector, feature, negated in step.statement.tests
         if feature in step.features and not (negated or selector.path) and step.features[feature][1] is step.part
     )

@@ -98,7 +98,9 @@ class PairInducer:
             tables = findings(learned.sentences, learned.markers, learned.affixes)
         origin = f'{len(own)} translations from "{self.domain.language(self.source)}"'
         if self._generated is not None:
-            document = union(self._generated.document, document, self._familiar(examples))
+            document = union(
+                self._generated.document.plain or self._generated.document, document, self._familiar(examples)
+            )
             origin = f"the language's generator and {origin}"
         document.comment = (
             f"Induced for the {self.domain.name} domain from {origin}, by the {self.method} method. The number after "

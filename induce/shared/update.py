@@ -7,12 +7,12 @@ is in the ledger but not in the file is one that the author deleted, changed or 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from induce.shared.document import (
     LEDGER,
     LEDGER_TITLE,
-    LEDGER_VERSION,
     Document,
     Entry,
     fingerprint,
@@ -20,12 +20,15 @@ from induce.shared.document import (
     record,
     section,
 )
+from induce.shared.wrapping import wrap
 from interlingua.errors import NotationError, Place
 from interlingua.grammar.notation import NOTATION
 
 _QUOTED_OR_COMMENT = re.compile(r'("(?:[^"\\]|\\.)*")|#.*')
 _WEIGHT = re.compile(r"\[[^\[\]\"]*\]\s*$")
-_NOT_A_CATEGORY = re.compile(r'"(?:[^"\\]|\\.)*"|<[^>]*>|\{[^}]*\}|\[[^\]]*\]|[@=][\w.-]*')
+_NOT_A_CATEGORY = re.compile(r'"(?:[^"\\]|\\.)*"|<[^>]*>|\{[^}]*\}|\[[^\]]*\]|[@=:]\??[\w.-]*')
+_VERSION = re.compile(rf"{LEDGER} ledger (\d+)\s*")
+_LATEST = 2
 
 
 class Update(NamedTuple):
@@ -42,20 +45,22 @@ class _Statement(NamedTuple):
 
 
 def update(text: str, file: str, new: Document) -> Update:
-    lines, records = _split(text, file)
+    lines, records, version = _split(text, file)
+    new = new.plain if version == 1 and new.plain else new
+    mark = partial(fingerprint, version=version)
     statements = list(_statements(lines))
-    present = {fingerprint(statement.rule) for statement in statements}
+    present = {mark(statement.rule) for statement in statements}
     induced = {known[6:] for known in records}
     edited = {known[:6] for known in records if known[6:] not in present}
     defined = {str(node.children[0]) for node in NOTATION.statements(text, file) if node.data == "statement"}
     conflicts = []
     wanted: list[Entry] = []
     for entry in (entry for group in new.categories().values() for entry in group):
-        if fingerprint(entry.rule) in present:
+        if mark(entry.rule) in present:
             continue
-        if fingerprint(entry.rule) in induced:
+        if mark(entry.rule) in induced:
             conflicts.append((entry.rule, "was induced again, but you deleted or changed it"))
-        elif fingerprint(entry.identity or entry.rule) in edited:
+        elif mark(entry.identity or entry.rule) in edited:
             conflicts.append((entry.rule, "is a new form of a rule that you deleted or changed"))
         else:
             wanted.append(entry)
@@ -67,29 +72,31 @@ def update(text: str, file: str, new: Document) -> Update:
     directives = [
         directive
         for directive in new.directives()
-        if fingerprint(directive) not in present | induced
+        if mark(directive) not in present | induced
         and directive.partition("=")[0] not in settings
         and (not directive.startswith("%fragments") or directive.split()[1] in defined)
     ]
-    records += [record(line, line) for line in directives] + [record(e.identity or e.rule, e.rule) for e in wanted]
-    merged = _merge(lines, statements, directives, wanted)
+    records += [record(line, line, version) for line in directives]
+    records += [record(entry.identity or entry.rule, entry.rule, version) for entry in wanted]
+    merged = _merge(lines, statements, list(map(wrap, directives)), wanted)
     return Update(
-        "\n".join((*merged, "", *ledger(records))) + "\n", [*directives, *(e.line for e in wanted)], conflicts
+        "\n".join((*merged, "", *ledger(records, version))) + "\n", [*directives, *(e.line for e in wanted)], conflicts
     )
 
 
-def _split(text: str, file: str) -> tuple[list[str], list[str]]:
-    """The author's lines, and the records of the ledger."""
+def _split(text: str, file: str) -> tuple[list[str], list[str], int]:
+    """The author's lines, and the records and the version of the ledger."""
     lines = text.split("\n")
-    if LEDGER_VERSION not in map(str.rstrip, lines):
-        newer = any(line.startswith(f"{LEDGER} ledger") for line in lines)
-        cause = "its ledger is from a later release" if newer else f'it lacks the "{LEDGER}" lines that induce writes'
+    version = next((int(match[1]) for match in map(_VERSION.fullmatch, lines) if match), 0)
+    if not 0 < version <= _LATEST:
+        cause = "its ledger is from a later release" if version else f'it lacks the "{LEDGER}" lines that induce writes'
         raise NotationError(f"cannot update this grammar: {cause}", Place(file))
     rows = [line for line in lines if re.fullmatch(rf"{LEDGER}( [\w-]{{12}})+\s*", line)]
-    own = [line for line in lines if line.rstrip() not in (LEDGER_TITLE, LEDGER_VERSION) and line not in rows]
+    stored = set(rows)
+    own = [line for line in lines if not (line.rstrip() == LEDGER_TITLE or _VERSION.fullmatch(line) or line in stored)]
     while own and not own[-1].strip():
         own.pop()
-    return own, [known for row in rows for known in row.split()[1:]]
+    return own, [known for row in rows for known in row.split()[1:]], version
 
 
 def _statements(lines: list[str]) -> Iterator[_Statement]:

@@ -7,7 +7,6 @@ from interlingua.errors import InterlinguaError
 from interlingua.frames.frame import Frame, Value, plain
 from interlingua.frames.ontology import NUMBER, Key, Ontology
 from interlingua.generation.generator import Generator
-from interlingua.generation.templates import Constituent, Selector, Statement, Suppress
 
 # The concepts and keys from the root down to a place for a component.
 Route = tuple[tuple[Value, Key], ...]
@@ -18,7 +17,7 @@ _ROUTES = 4
 def gaps(generator: Generator, normalise: Callable[[Frame], Frame]) -> tuple[list[str], list[str]]:
     """The concepts and the keys that no word or rule mentions, and that go missing from the frames made to try them."""
     rules = generator.rules
-    selectors = [selector for group in rules.statements.values() for each in group for selector in _selectors(each)]
+    selectors = [selector for group in rules.statements.values() for each in group for selector in each.selectors()]
     named = {*rules.statements, *(value for selector in selectors for value in selector.values)}
     said = {selector.path[-1] for selector in selectors if selector.path}
     concepts: dict[str, bool] = {}
@@ -57,12 +56,3 @@ def _places(ontology: Ontology) -> Iterator[tuple[Route, Key, list[Value]]]:
                 visits[below] = visits.get(below, 0) + 1
                 if visits[below] <= _ROUTES and not below.silent:
                     agenda.append(((*route, (value, key)), below))
-
-
-def _selectors(statement: Statement) -> Iterator[Selector]:
-    yield from (test.selector for test in statement.tests)
-    for item in (item for variant in statement.variants for item in variant.items):
-        if isinstance(item, Statement):
-            yield from _selectors(item)
-        elif isinstance(item, Constituent | Suppress):
-            yield item.selector

@@ -16,10 +16,12 @@ class Part:
     __slots__ = (
         "children",
         "chosen",
+        "concept",
         "expressed",
         "frame",
         "key",
         "keyed",
+        "keys",
         "lexeme",
         "parent",
         "path",
@@ -31,6 +33,7 @@ class Part:
 
     def __init__(self, frame: Frame, key: Key, parent: "Part | None", ontology: Ontology) -> None:
         self.frame = frame
+        self.concept = frame.value if type(frame.value) is str else None
         self.key = key
         self.parent = parent
         self.path: tuple[str, ...] = (*parent.path, key.name) if parent else ()
@@ -52,6 +55,7 @@ class Part:
             ]
             for child in self.children:
                 self.keyed.setdefault(child.key.name, []).append(child)
+        self.keys = tuple(self.keyed)
 
     def descendants(self) -> list["Part"]:
         """All parts below this one, nearest first."""

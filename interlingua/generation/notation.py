@@ -8,6 +8,7 @@ from interlingua.errors import InterlinguaError, NotationError, Place, suggest
 from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
+from interlingua.generation.dispatch import Dispatch
 from interlingua.generation.generator import Generator, Prepare, Style
 from interlingua.generation.items import ITEM, TemplateReader
 from interlingua.generation.lexicon import Lexeme, Lexicon
@@ -83,7 +84,10 @@ def loads(
         raise NotationError("the generator has no rules", Place(file, 1))
     templates.finish(style.any_order)
     lexicon = Lexicon(entries, ontology, language)
-    return Generator(Rules(templates.statements, lexicon, ontology, language, templates.places), style, prepare)
+    dispatch = Dispatch(templates.statements, ontology)
+    return Generator(
+        Rules(templates.statements, lexicon, ontology, language, templates.places, dispatch), style, prepare
+    )
 
 
 def _read_directive(node: Node, style: Style, ontology: Ontology, language: str) -> None:

@@ -1,13 +1,14 @@
 """Apply a generator's rules to one frame."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from interlingua import limits
 from interlingua.errors import LimitError, Place
 from interlingua.frames.frame import Frame, Name
 from interlingua.frames.frame import Text as FreeText
 from interlingua.frames.ontology import Ontology
+from interlingua.generation.dispatch import Dispatch
 from interlingua.generation.history import (
     Emitted,
     Features,
@@ -23,7 +24,6 @@ from interlingua.generation.lexicon import Lexeme, Lexicon
 from interlingua.generation.templates import (
     Call,
     Constituent,
-    Glue,
     Item,
     Literal,
     Own,
@@ -38,6 +38,8 @@ from interlingua.text.numbers import in_digits, spell
 from interlingua.transfer.rewriting import RELATIONS
 
 _WHOLE = Constituent(Selector())
+# Skips the Python-level constructor of a named tuple, which is most of what making one costs.
+_new: Any = tuple.__new__
 
 
 class Choice(NamedTuple):
@@ -60,6 +62,7 @@ class Rules(NamedTuple):
     ontology: Ontology
     language: str
     places: dict[str, Place]
+    dispatch: Dispatch
 
 
 class Realiser:
@@ -69,6 +72,7 @@ class Realiser:
         self.emitted: list[Emitted] = []
         self._rules = rules
         self._ontology = rules.ontology
+        self._dispatch = rules.dispatch
         self._choose = choose
         self._glue = False
         self._depth = 0
@@ -105,11 +109,9 @@ class Realiser:
 
     def _find(self, rule: str, part: Part, features: Features) -> tuple[Statement, list[Part]] | None:
         """The first statement of a rule that applies, and the parts whose values it depends on."""
-        for statement in self._rules.statements[rule]:
-            if not statement.needs <= part.keyed.keys():
-                continue
-            tested = [part] if rule == part.frame.value else []
-            for test in statement.tests:
+        for statement, tests, tests_value in self._dispatch[rule, part.concept, part.keys]:
+            tested = [part] if tests_value else []
+            for test in tests:
                 if not self._holds(test, part, features, tested):
                     break
             else:
@@ -143,26 +145,33 @@ class Realiser:
         for known in tested:
             known.expressed = known.expressed or known.taken
         self._depth -= 1
-        return Step(statement, variant, part, features, tuple(tested), outputs, len(self.emitted) - before)
+        step: Step = _new(
+            Step, (statement, variant, part, features, tuple(tested), outputs, len(self.emitted) - before)
+        )
+        return step
 
     def _item(self, item: Item, rule: str, part: Part, features: Features) -> list[Output]:
         outcome: Output | None = None
-        if isinstance(item, Literal):
+        if type(item) is Constituent:
+            path = item.selector.path
+            if item.selector.deep or not path or path[0] in part.keyed:
+                return self._constituents(item, rule, part, features)
+        elif type(item) is Call:
+            passed = features | self._pass(item.features, part, features) if item.features else features
+            outcome = self._apply(item.rule, part, passed)
+        elif type(item) is Statement:
+            if not item.conditional or self._offers(item, part, features, 0):
+                outcome = self._step(item, part, features, [])
+        elif type(item) is Literal:
             outcome = self._text(item, part, rule)
-        elif isinstance(item, Constituent):
-            return self._constituents(item, rule, part, features)
-        elif isinstance(item, Own):
+        elif type(item) is Own:
             outcome = self._speak(item, part, features, rule)
-        elif isinstance(item, Call):
-            outcome = self._apply(item.rule, part, features | self._pass(item.features, part, features))
-        elif isinstance(item, Suppress):
+        elif type(item) is Suppress:
             return self._suppress(item, part)
-        elif isinstance(item, Glue):
+        else:
             self._glue = True
             return []
-        elif not item.conditional or self._offers(item, part, features, 0):
-            outcome = self._step(item, part, features, [])
-        if outcome is None or (isinstance(outcome, Step) and not outcome.size):
+        if outcome is None or (type(outcome) is Step and not outcome.size):
             self._glue = False
         return [] if outcome is None else [outcome]
 
@@ -257,16 +266,16 @@ class Realiser:
 
     def _holds(self, test: Test, part: Part, features: Features, tested: list[Part]) -> bool:
         selector, feature, negated = test
+        if feature is not None and not selector.path:
+            given = features.get(feature)
+            return (given is not None and (not selector.values or given[0] in selector.values)) != negated
         if feature is None:
             found = self._select(selector, part)
             if found and not negated:
                 tested += [each for each in found if selector.values or self._is_flag(each)]
             return bool(found) != negated
-        if selector.path:
-            lexemes = [self._lexeme(each) for each in self._select(selector, part, filtered=False)]
-            values = [lexeme.features[feature] for lexeme in lexemes if lexeme and feature in lexeme.features]
-        else:
-            values = [features[feature][0]] if feature in features else []
+        lexemes = [self._lexeme(each) for each in self._select(selector, part, filtered=False)]
+        values = [lexeme.features[feature] for lexeme in lexemes if lexeme and feature in lexeme.features]
         return any(not selector.values or value in selector.values for value in values) != negated
 
     def _is_flag(self, part: Part) -> bool:

@@ -1,5 +1,6 @@
 """The rules of a generator."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -87,11 +88,14 @@ class Statement:
     # A group that is said only if one of its components is there.
     conditional: bool = False
 
-    @cached_property
-    def needs(self) -> frozenset[str]:
-        """Keys that a frame must have for the tests to hold."""
-        wanted = (test.selector for test in self.tests if not test.negated)
-        return frozenset(selector.path[0] for selector in wanted if selector.path and not selector.deep)
+    def selectors(self) -> Iterator[Selector]:
+        """Those of its tests and items, in its groups too."""
+        yield from (test.selector for test in self.tests)
+        for item in (item for variant in self.variants for item in variant.items):
+            if isinstance(item, Statement):
+                yield from item.selectors()
+            elif isinstance(item, Constituent | Suppress):
+                yield item.selector
 
     @cached_property
     def ranked(self) -> list[Variant]:

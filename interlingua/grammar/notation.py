@@ -135,7 +135,9 @@ def loads(
     used = (symbol.name for rule in rules for symbol in rule.rhs) if library else ()
     rules += tuple(values.reachable(library, [*used, start, *header.fragments]))
     fragments = tuple(dict.fromkeys(map(str, header.fragments)))
-    grammar = Grammar(rules, str(start), language, fragments, header.habits, header.features.plain, False, expansion.places)
+    grammar = Grammar(
+        rules, str(start), language, fragments, header.habits, header.features.plain, False, expansion.places
+    )
     for word in header.weights:
         path = locate(word)
         sources[str(path.resolve())] = read_notation(path)

@@ -63,7 +63,13 @@ class Copies:
             uses[symbol, copy.values] = Symbol(symbol.kind, wanted.name, self._pattern(symbol.features)[2])
             return uses[symbol, copy.values]
 
-        for copy in agenda:
+        def copies() -> Iterator[Copy]:
+            yield from agenda
+            # So that `check` can tell a category that nothing reaches from one that has no rules.
+            reached = {copy.category for copy in agenda}
+            yield from (Copy(name) for name in list(self._shares) if name in places and name not in reached)
+
+        for copy in copies():
             name, values, shares = copy.name, copy.values, list(self._fitting(copy))
             total = sum(weight for share in shares for weight in share.weights) if scaled else 0
             for _, rhs, weight, mark, own in (rule for share in shares for rule in share.rules):

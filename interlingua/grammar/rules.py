@@ -98,6 +98,7 @@ class Costs(NamedTuple):
     traces: float = 5
     pauses: float = 0
     resay: float = 0
+    chains: float = 1
     text: float = 2
     text_word: float = 10
     member: float = 1

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from interlingua.frames.frame import NOWHERE, Frame, Value
@@ -20,6 +21,8 @@ ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
     "/": operator.floordiv,
     "%": operator.mod,
 }
+
+_REMEMBERED = 50_000
 
 Bindings = dict[str, Frame]
 
@@ -48,6 +51,9 @@ class Pattern(NamedTuple):
     entries: tuple[Entry, ...] = ()
 
 
+_ANY = Pattern()
+
+
 class Rewrite(NamedTuple):
     left: Pattern
     right: Pattern
@@ -68,7 +74,8 @@ class Rewriter:
     def __init__(self, rules: Iterable[Rewrite], ontology: Ontology) -> None:
         self.rules = tuple(rules)
         self._ontology = ontology
-        self._candidates: dict[Any, list[tuple[int, frozenset[str], Rewrite]]] = {}
+        self._by_concept = cache(self._for_concept)
+        self._candidates: dict[Any, list[tuple[int, Rewrite]]] = {}
 
     def apply(self, frame: Frame) -> Frame:
         result = self._apply(frame) if self.rules else frame
@@ -80,26 +87,43 @@ class Rewriter:
                 parts = frame.components
                 frame = Frame(frame.value, (*parts[:index], (key, new), *parts[index + 1 :]), frame.origin)
         done = -1
-        while candidates := self._rules_for(frame.value):
-            keys = {key for key, _ in frame.components}
-            for number, needed, rule in candidates:
-                if number > done and needed <= keys and (new := self.rewrite(rule, frame)) is not frame:
+        while candidates := self._rules_for(frame):
+            for number, rule in candidates:
+                if number > done and (new := self.rewrite(rule, frame)) is not frame:
                     frame, done = new, number
                     break
             else:
                 break
         return frame
 
-    def _rules_for(self, value: Value) -> list[tuple[int, frozenset[str], Rewrite]]:
+    def _rules_for(self, frame: Frame) -> list[tuple[int, Rewrite]]:
+        """The rules that may match, as far as the concepts of the frame and of its components tell."""
+        outline = (_concept(frame), *[(key, _concept(part)) for key, part in frame.components])
+        if (found := self._candidates.get(outline)) is None:
+            if len(self._candidates) > _REMEMBERED:
+                self._candidates = {}
+            keys = {key for key, _ in frame.components}
+            rules = self._by_concept(outline[0])
+            found = [(at, rule) for at, needed, rule in rules if needed <= keys and self._may_match(rule.left, frame)]
+            self._candidates[outline] = found
+        return found
+
+    def _for_concept(self, concept: str | None) -> list[tuple[int, frozenset[str], Rewrite]]:
         """The rules that a concept's frames may match, each with the keys that it needs."""
-        concept = value if isinstance(value, str) else None
-        if concept not in self._candidates:
-            self._candidates[concept] = [
-                (number, frozenset(e.key for e in rule.left.entries if not (e.absent or e.deep)), rule)
-                for number, rule in enumerate(self.rules)
-                if concept is None or self._fits(rule.left.head, concept)
-            ]
-        return self._candidates[concept]
+        return [
+            (number, frozenset(e.key for e in rule.left.entries if not (e.absent or e.deep)), rule)
+            for number, rule in enumerate(self.rules)
+            if concept is None or self._fits(rule.left.head, concept)
+        ]
+
+    def _may_match(self, pattern: Pattern, frame: Frame) -> bool:
+        for key, inner, absent, deep, _ in pattern.entries:
+            concepts = [_concept(part) for name, part in frame.components if name == key]
+            if absent and not deep and concepts and inner == _ANY:
+                return False
+            if not (absent or deep or any(each is None or self._fits(inner.head, each) for each in concepts)):
+                return False
+        return True
 
     def rewrite(self, rule: Rewrite, frame: Frame) -> Frame:
         """Apply one rule here, once for each set of components that matches. No match gives the frame itself."""
@@ -162,6 +186,10 @@ class Rewriter:
                 yield from self._entries(rest, frame, parts if entry.deep else (*parts, (index, match)), bound)
         if entry.absent:
             yield from self._entries(rest, frame, parts, bindings)
+
+
+def _concept(frame: Frame) -> str | None:
+    return frame.value if type(frame.value) is str else None
 
 
 def _build(pattern: Pattern, match: Match | None, bindings: Bindings, adds: bool) -> Frame:

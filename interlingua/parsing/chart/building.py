@@ -88,4 +88,4 @@ def _add_part(part: Vertex, text: str, siblings: Branches) -> None:
         )
         return
     node = _node(part, text)
-    siblings += node.children if node.mark is None and production.rule.lhs[0] == "_" else [node]
+    siblings += node.children if node.mark is None and production.title is None else [node]

@@ -42,6 +42,7 @@ def compile_grammar(grammar: Grammar) -> Tables:
 class _Compiler:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
+        self._without_chains = not grammar.habits.costs.chains
         rules: list[tuple[Rule, Rule | None]] = list(specialise(grammar))
         nullable = _nullable([rule for rule, _ in rules])
         if nullable:
@@ -87,8 +88,9 @@ class _Compiler:
             [(at, self.empty[self.categories[rule.rhs[at].name]]) for at in omitted if rule.rhs[at].is_category]
         )
         cost = rule_cost(rule) + (sum(vertex[0] for _, vertex in gaps) if arity and gaps else 0.0)
-        title = None if rule.mark is None and rule.lhs[0] == "_" else rule.title(rule.mark)
         unusual = arity < len(rule.rhs) or not self._unusual.isdisjoint(rule.rhs)
+        is_link = self._without_chains and arity == 1 and not unusual and rule.rhs[0].kind == CATEGORY and lhs > 0
+        title = None if rule.mark is None and (rule.lhs[0] == "_" or is_link) else rule.title(rule.mark)
         return Production(lhs, 1 << lhs, cost, arity, rule, gaps, source, title, unusual)
 
     def _cost_empty_trees(self) -> None:

@@ -1,0 +1,1 @@
+"""Rewrite induced rules as a grammarian would have written them."""
