@@ -58,6 +58,8 @@ class Lesson:
     uses: list[Use] = field(default_factory=list)
     words: list[tuple[WordClass, Spoken, Part]] = field(default_factory=list)
     places: list[tuple[str | WordClass, Path | None]] = field(default_factory=list)
+    # A rule has silenced a component with parts that it never looked at, so the words do not show those.
+    hides_meaning: bool = False
 
 
 class Origin(NamedTuple):
@@ -205,7 +207,12 @@ class Bracketing:
         if isinstance(output, Spoken):
             return self._word(output, part, scope, conditioned=context.conditioned)
         if isinstance(output, Suppressed):
-            return Phrase(None, self._unsaid([output.part, *output.part.descendants()], part))
+            below = self._unsaid([*output.part.descendants()], part)
+            self._lesson.hides_meaning |= any(
+                not (each.children or each in self._carriers.parts) and self._unsaid([each], part)
+                for each in output.part.descendants()
+            )
+            return Phrase(None, self._unsaid([output.part], part) + below)
         if isinstance(output, Text):
             return Phrase()
         is_plain = not output.size or not (output.statement.tests or output.statement.rule == part.concept)

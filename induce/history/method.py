@@ -71,6 +71,8 @@ class Learner:
         for rank, sentence in enumerate(wordings):
             if not sentence.missing:
                 lesson = self._patterns.bracketing.read(sentence)
+                if lesson.hides_meaning and not count:
+                    continue
                 if self._patterns.is_new(lesson):
                     new = True
                     if self._improvements.recombination:
@@ -91,7 +93,7 @@ class Learner:
             sentences = list(map(self._generator.realise, self._generator.structures(frame)))
             self._affixes.update(affix for sentence in sentences for affix in affixes(sentence))
             lessons = (self._patterns.bracketing.read(sentence) for sentence in sentences if not sentence.missing)
-            if not any(map(self._patterns.is_new, lessons)):
+            if not any(self._patterns.is_new(lesson) for lesson in lessons if not lesson.hides_meaning):
                 return
             if self._is_sensible(frame) and self._learn(frame, 0):
                 keep(frame)

@@ -9,6 +9,7 @@ _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _TOKEN = re.compile(rf"{_QUOTED}|<[^>]*>|\{{(?:{_QUOTED}|[^}}])*\}}|\[[^\]]*\]|=~?(?:{_QUOTED}|[\w.-]*)|@?[\w.]+|\S")
 # Weights that are closer than this are not written.
 _ALIKE = 2
+_SMALL = 0.1
 
 
 class Use(NamedTuple):
@@ -153,7 +154,9 @@ def write_choice(choice: Choice, name: Callable[[Use], str]) -> str:
     weights = [each.weight for each in ranked]
     if max(weights) < _ALIKE * min(weights):
         return " | ".join(write(each, name) for each in choice.alternatives).strip()
-    return " | ".join(f"{write(each, name)} [{rounded(each.weight):g}]".strip() for each in ranked)
+    # Only their ratios count, and rounding would make the small ones alike.
+    unit = min(weights) if min(weights) < _SMALL else 1
+    return " | ".join(f"{write(each, name)} [{rounded(each.weight / unit):.10g}]".strip() for each in ranked)
 
 
 def rounded(weight: float) -> float:
