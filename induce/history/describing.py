@@ -14,6 +14,7 @@ from induce.history.wordings import QUESTION
 from induce.shared.document import KIND, Description
 from interlingua.frames.frame import Value
 from interlingua.generation.realiser import Rules
+from interlingua.grammar.rules import NUMBER
 
 _SENTENCES, _PHRASES, _FRAGMENTS, _WORDS = "Sentences", "Phrases", "Phrases that may stand alone", "Words"
 _WORD = "_word"
@@ -57,9 +58,9 @@ class Describer:
         return Description(family, features, topic, frozenset(keys), is_bracket=statement.is_group)
 
     def _words(self, word_class: WordClass, home: str) -> Description:
-        scope, tags, passed, is_ordinal = word_class
+        scope, tags, passed, numerals = word_class
         forms = [(self._features.get(tag, _FORM), tag) for tag in sorted(tags)]
-        features = [*forms, *passed, *_tested(scope), *[("ordinal", "ordinal")] * is_ordinal]
+        features = [*forms, *passed, *_tested(scope), *((kind, kind) for kind in numerals if kind != NUMBER)]
         if home:
             return Description(_identifier(home) + _WORD, _features(features), _WORDS, is_lexical=True)
         kind = [(KIND, self._kind(scope))] if scope.values else []
