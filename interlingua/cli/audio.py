@@ -9,6 +9,7 @@ import click
 
 from interlingua.cli import console, nbest, options
 from interlingua.domain.domain import Domain
+from interlingua.parsing.situation import Situation
 from interlingua.speech.nbest import Hypothesis
 
 if TYPE_CHECKING:
@@ -21,29 +22,44 @@ option = click.option(
     "recordings",
     type=options.FILE,
     multiple=True,
-    help="Recognise the sentence in this WAV file. May be repeated.",
+    help="Recognise the sentence in this recording: WAV, M4A, MP3, Ogg, WebM or FLAC. May be repeated.",
+)
+recogniser = click.option(
+    "--recogniser",
+    metavar="NAME",
+    help="pocketsphinx, whisper or whisper:NAME_OR_FOLDER. By default pocketsphinx for English, and else whisper.",
 )
 speak = click.option("--speak", type=options.OUTPUT, help="Also say the translation, into this WAV file.")
 
 
 def utterances(
-    files: tuple[str, ...], domain: Domain | None, lang: str, grammar: str | None, /, **excluded: object
+    files: tuple[str, ...],
+    domain: Domain | None,
+    lang: str,
+    grammar: str | None,
+    name: str | None,
+    situation: Situation,
+    /,
+    **excluded: object,
 ) -> Iterator[list[Hypothesis]]:
     """The N-best list of each file. `excluded` are the options that cannot go with --audio, by their names."""
-    from interlingua.speech.recognition import recogniser
-    from interlingua.speech.wav import read_wav
+    from interlingua.speech import recognition
+    from interlingua.speech.recordings import read_audio
+    from interlingua.speech.sphinx import Sphinx
 
     nbest.exclude("audio", excluded)
     if domain is None:
         raise click.UsageError("--audio needs --domain and --lang")
     for number, file in enumerate(files):
         # A bad file is reported without the wait for the model.
-        sound = read_wav(file)
-        listener = recogniser(domain, lang, grammar, lambda: console.note("Making the language model, once..."))
-        if not number and (words := listener.model.unpronounceable):
+        sound = read_audio(file)
+        listener = recognition.recogniser(
+            domain, lang, grammar, lambda: console.note("Making the language model, once..."), name
+        )
+        if not number and isinstance(listener, Sphinx) and (words := listener.model.unpronounceable):
             listed = ", ".join(words[:_SHOWN]) + (f" and {len(words) - _SHOWN} more" if words[_SHOWN:] else "")
             console.note(f"the recogniser cannot pronounce {listed}; see `interlingua speech-model --help`")
-        yield listener.hear(sound)
+        yield listener.hear(sound, situation=situation)
 
 
 def open_voice(domain: Domain, lang: str) -> "Voice":

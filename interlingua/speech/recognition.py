@@ -1,111 +1,86 @@
-"""Recognise speech with pocketsphinx, listening for the sentences of one domain."""
+"""What every recogniser offers, and the choice of one."""
 
 import threading
 from collections.abc import Callable
-from itertools import islice
-from math import log
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from interlingua.domain.domain import Domain
 from interlingua.domain.resources import GrammarFile
-from interlingua.errors import InterlinguaError
-from interlingua.speech.audio import Audio
-from interlingua.speech.conditioning import RATE, pcm
-from interlingua.speech.model import domain_model
-from interlingua.speech.nbest import Hypothesis, understand
-from interlingua.speech.numerals import Numerals
-from interlingua.speech.settings import read_settings
+from interlingua.errors import InterlinguaError, suggest
+from interlingua.parsing.situation import Situation
+from interlingua.speech.nbest import Hypothesis
 
+if TYPE_CHECKING:
+    from interlingua.speech.audio import Audio
+
+POCKETSPHINX, WHISPER = "pocketsphinx", "whisper"
 HYPOTHESES = 5
 
-# The search gives a sentence again for each way to align it, so many paths are read for a few sentences.
-_PATHS = 300
-# pocketsphinx shifts its logarithms ten bits to the right.
-_SHIFT = 1024
-# Brings the scores to where an acoustic weight of 1 did best on training requests.
-_ACOUSTIC_SCALE = 0.2
+
+class Recogniser(Protocol):
+    """Listens for the sentences of one language of one domain. Threads may share it, and take turns."""
+
+    def hear(
+        self, audio: "Audio", count: int = HYPOTHESES, situation: Situation | None = None, *, verbatim: bool = False
+    ) -> list[Hypothesis]:
+        """Up to `count` different sentences, the best first; none if there was no speech.
+
+        With `verbatim`, the grammar mends as little as the recogniser allows.
+        """
 
 
-class Recogniser:
-    """Threads may share it, and take turns."""
+class Name(NamedTuple):
+    """A recogniser as users name it, such as whisper:tiny."""
 
-    def __init__(self, domain: Domain, lang: str, grammar: GrammarFile, on_build: Callable[[], None]) -> None:
-        sphinx = _pocketsphinx()
-        folder = _model_folder(Path(sphinx.get_model_path()), domain.language(lang))
-        self._parser = domain.parser(lang, grammar) if domain.manifest.engine == "frames" else None
-        settings = read_settings(domain, lang)
-        self.model = domain_model(domain, lang, grammar, settings, next(folder.glob("*.dict")), on_build)
-        self._numerals = Numerals(domain.language(lang), settings.zero)
-        self._lock = threading.Lock()
-        with TemporaryDirectory(prefix="interlingua-") as scratch:
-            ngrams, dictionary = Path(scratch, "domain.arpa"), Path(scratch, "domain.dict")
-            ngrams.write_text(self.model.ngrams, "utf-8", newline="\n")
-            dictionary.write_text(self.model.dictionary, "utf-8", newline="\n")
-            self._decoder = sphinx.Decoder(
-                hmm=str(folder / folder.name), lm=str(ngrams), dict=str(dictionary), samprate=RATE, loglevel="FATAL"
+    kind: str
+    model: str = ""
+
+    @classmethod
+    def read(cls, text: str) -> "Name":
+        kind, colon, model = text.partition(":")
+        if kind not in (POCKETSPHINX, WHISPER) or (colon and (kind != WHISPER or not model)):
+            raise InterlinguaError(
+                f'there is no recogniser "{text[:80]}"{suggest(text, (POCKETSPHINX, WHISPER)) or "."} '
+                f"Give {POCKETSPHINX}, {WHISPER} or {WHISPER}:NAME_OR_FOLDER"
             )
+        return cls(kind, model)
 
-    def hear(self, audio: Audio, count: int = HYPOTHESES) -> list[Hypothesis]:
-        """Up to `count` different sentences, the best first, with numbers written as the grammar reads them."""
-        scores: dict[str, float] = {}
-        for text, score in self._paths(audio):
-            if len(scores) == count:
-                break
-            scores.setdefault(text, score)
-        return [Hypothesis(self._written(text), score) for text, score in scores.items()]
 
-    def _paths(self, audio: Audio) -> list[Hypothesis]:
-        if not (samples := pcm(audio)):
-            return []
-        with self._lock:
-            decoder = self._decoder
-            # Otherwise the estimate of the noise would carry over from the last recording.
-            decoder.reinit_feat()
-            decoder.start_utt()
-            decoder.process_raw(samples, full_utt=True)
-            decoder.end_utt()
-            best = decoder.hyp()
-            if best is None or not best.hypstr:
-                return []
-            found = [each for each in islice(decoder.nbest() or (), _PATHS) if each and each.hypstr]
-        paths = [Hypothesis(each.hypstr, log(max(each.score, 1e-300)) * _SHIFT * _ACOUSTIC_SCALE) for each in found]
-        paths.sort(key=lambda path: -path.score)
-        # The best path comes from an exact search on another scale, and the others from an approximate one.
-        return [Hypothesis(best.hypstr, paths[0].score if paths else 0.0), *paths]
+class _Place:
+    """Where a domain keeps a recogniser. Loading one is slow, and must not hold the lock that text needs."""
 
-    def _written(self, text: str) -> str:
-        writings = self._numerals.writings(text)
-        if self._parser is None or len(writings) == 1:
-            return text
-        return understand(self._parser, [(writing, 0.0) for writing in writings]).parse.text
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.recogniser: Recogniser | None = None
 
 
 def recogniser(
-    domain: Domain, lang: str, grammar: GrammarFile = None, on_build: Callable[[], None] = lambda: None
+    domain: Domain,
+    lang: str,
+    grammar: GrammarFile = None,
+    on_build: Callable[[], None] = lambda: None,
+    name: str | None = None,
 ) -> Recogniser:
-    """The domain's recogniser. `on_build` is called if there will be a wait for its language model."""
-    return domain.once(("recogniser", lang, grammar), lambda: Recogniser(domain, lang, grammar, on_build))
+    """The domain's recogniser of that name. `on_build` is called if there will be a wait for a language model."""
+    chosen = Name(_default(domain.language(lang))) if name is None else Name.read(name)
+    place = domain.once(("recogniser", domain.language(lang), grammar, chosen), _Place)
+    with place.lock:
+        if place.recogniser is None:
+            place.recogniser = _load(chosen, domain, lang, grammar, on_build)
+        return place.recogniser
 
 
-def _pocketsphinx() -> Any:
-    try:
-        import pocketsphinx
-    except ImportError:
-        raise InterlinguaError('recognising speech needs pocketsphinx: install with pip install ".[speech]"') from None
-    return pocketsphinx
+def _default(lang: str) -> str:
+    """The light one, for a language that it knows, unless only the other is installed."""
+    from interlingua.speech import sphinx
+
+    if find_spec(POCKETSPHINX):
+        return POCKETSPHINX if sphinx.model_folder(lang) else WHISPER
+    return POCKETSPHINX if sphinx.comes_with(lang) and not find_spec("torch") else WHISPER
 
 
-def _model_folder(root: Path, lang: str) -> Path:
-    """A model is a folder such as en-us, with a dictionary, and acoustic files in a folder of the same name."""
-    models = sorted(
-        path for path in root.glob("*") if (path / path.name / "mdef").is_file() and any(path.glob("*.dict"))
-    )
-    for model in sorted(models, key=lambda model: model.name != lang.lower()):
-        if model.name.partition("-")[0] == lang.lower().partition("-")[0]:
-            return model
-    raise InterlinguaError(
-        f'pocketsphinx has no model for "{lang}", only for {", ".join(model.name for model in models) or "none"}; '
-        "run another recogniser, and give its hypotheses with --nbest"
-    )
+def _load(name: Name, domain: Domain, lang: str, grammar: GrammarFile, on_build: Callable[[], None]) -> Recogniser:
+    from interlingua.speech.sphinx import Sphinx
+
+    return Sphinx(domain, lang, grammar, on_build)

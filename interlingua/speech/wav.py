@@ -18,15 +18,6 @@ _RATES = range(4_000, 768_001)
 # A program that writes to a pipe cannot go back to fill in the length, and declares a huge one.
 _UNKNOWN_LENGTH = 0x7FFF_0000
 _SHORTEST_SECONDS = 0.1
-_OTHER_FORMATS = {
-    "MP3": rb"ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]",
-    "Ogg": rb"OggS",
-    "FLAC": rb"fLaC",
-    "MP4": rb"....ftyp",
-    "WebM": rb"\x1a\x45\xdf\xa3",
-    "AIFF": rb"FORM....AIF",
-    "big-endian RIFX": rb"RIFX",
-}
 _CONVERT = "convert it, as with: ffmpeg -i FILE speech.wav"
 
 
@@ -40,25 +31,41 @@ class _Format(NamedTuple):
 
 def read_wav(path: str | Path) -> Audio:
     """One utterance from a file, or from standard input for `-`, mixed down to one channel."""
-    place = Place(file_name(path))
+    return decode_wav(read_bytes(path), Place(file_name(path)))
+
+
+def is_wav(file: bytes) -> bool:
+    """Also true of a file that is cut off too early to tell."""
+    return (file[:4] in (b"RIFF", b"RF64") and b"WAVE".startswith(file[8:12])) or b"RIFF".startswith(file)
+
+
+def decode_wav(file: bytes, place: Place) -> Audio:
     try:
-        layout, data = _contents(read_bytes(path), place)
+        layout, data = _contents(file, place)
     except struct.error:
         raise FileError("the WAV file is truncated: it ends inside its header", place) from None
     frames = len(data) // (layout.width * layout.channels)
-    seconds = frames / layout.rate
     if not frames:
         raise FileError("the WAV file is empty: it has a header but no audio", place)
+    check_length(frames / layout.rate, place)
+    with np.errstate(invalid="ignore"):
+        samples = _DECODERS[layout.encoding, layout.width](data[: frames * layout.width * layout.channels])
+    return mixed_down(samples.reshape(frames, layout.channels), layout.rate, place)
+
+
+def check_length(seconds: float, place: Place) -> None:
     if seconds < _SHORTEST_SECONDS:
         raise FileError(f"the audio is too short to hold a word: it lasts {seconds:.3f} seconds", place)
     if seconds > limits.AUDIO_SECONDS:
         message = f"the audio is too long: it lasts {seconds:.1f} seconds, and the limit is {limits.AUDIO_SECONDS}"
         raise LimitError(f"{message}; give one sentence a file", place)
-    with np.errstate(invalid="ignore"):
-        samples = _DECODERS[layout.encoding, layout.width](data[: frames * layout.width * layout.channels])
-    if not np.isfinite(samples).all():
-        raise FileError("the WAV file is damaged: some of its samples are not numbers", place)
-    audio = Audio.from_channels(samples.reshape(frames, layout.channels), layout.rate)
+
+
+def mixed_down(frames: Samples, rate: int, place: Place) -> Audio:
+    """The sound of a recording's channels, if it has any."""
+    if not np.isfinite(frames).all():
+        raise FileError("the file is damaged: some of its samples are not numbers", place)
+    audio = Audio.from_channels(frames, rate)
     if audio.is_silent:
         raise FileError("the audio is silent; check the microphone and its level", place)
     return audio
@@ -66,10 +73,9 @@ def read_wav(path: str | Path) -> Audio:
 
 def _contents(file: bytes, place: Place) -> tuple[_Format, bytes]:
     if not file:
-        raise FileError("the file is empty; expected WAV audio", place)
-    if not (file[:4] in (b"RIFF", b"RF64") and b"WAVE".startswith(file[8:12])) and not b"RIFF".startswith(file):
-        other = next((name for name, start in _OTHER_FORMATS.items() if re.match(start, file, re.DOTALL)), None)
-        raise FileError(f"this is {other}, not a WAV file; {_CONVERT}" if other else "this is not a WAV file", place)
+        raise FileError("the file is empty; expected audio", place)
+    if not is_wav(file):
+        raise FileError("this is not a WAV file", place)
     layout, at, long_size = None, 12, None
     while True:
         name, size = struct.unpack_from("<4sI", file, at)

@@ -25,12 +25,17 @@ class Json(JSONResponse):
         return json.dumps(content, ensure_ascii=False).encode(errors="replace")
 
 
-def router(catalogue: Catalogue) -> APIRouter:
-    api = APIRouter(
+def routes() -> APIRouter:
+    """An empty part of the API."""
+    return APIRouter(
         prefix="/api",
         responses={status: {"model": schema.Failure, "description": text} for status, text in _FAILURES.items()},
         generate_unique_id_function=lambda route: route.name,
     )
+
+
+def router(catalogue: Catalogue) -> APIRouter:
+    api = routes()
 
     @api.get("/domains", response_model=list[schema.DomainRecord])
     def domains() -> Json:

@@ -13,16 +13,23 @@ from interlingua._version import __version__
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.tutor.progress import Progress
-from interlingua.web import api, tutor, workbench
+from interlingua.web import api, audio, conversation, tutor, workbench
 from interlingua.web.catalogue import Catalogue, NotServedError, has_frames
 from interlingua.web.guard import Guard
+from interlingua.web.listener import Listener
 from interlingua.web.pages import page
 
-_STATIC = {"style.css": "text/css", "pages.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_STATIC = {path.name: path for path in Path(__file__).with_name("static").iterdir() if path.suffix in _TYPES}
 _log = logging.getLogger(__name__)
 
 
-def create_app(domains: Iterable[Domain], progress: Callable[[], Progress], hosts: Iterable[str] = ()) -> FastAPI:
+def create_app(
+    domains: Iterable[Domain],
+    progress: Callable[[], Progress],
+    hosts: Iterable[str] = (),
+    recogniser: str | None = None,
+) -> FastAPI:
     """`progress` is called when a tutor's page needs it. `hosts` are names to answer to, besides localhost."""
     catalogue = Catalogue(domains)
     # FastAPI's own pages of documentation load their scripts from the network.
@@ -30,6 +37,8 @@ def create_app(domains: Iterable[Domain], progress: Callable[[], Progress], host
     app.add_middleware(Guard, hosts=tuple(hosts))
     for routes in (api.router(catalogue), tutor.router(catalogue, progress), workbench.router(catalogue)):
         app.include_router(routes)
+    app.include_router(audio.router(catalogue, Listener(recogniser)))
+    app.include_router(conversation.router(catalogue))
     for kind in (InterlinguaError, RequestValidationError, HTTPException):
         app.add_exception_handler(kind, _failure)
 
@@ -45,7 +54,7 @@ def create_app(domains: Iterable[Domain], progress: Callable[[], Progress], host
     def static(name: str) -> Response:
         if name not in _STATIC:
             raise HTTPException(404)
-        return Response((Path(__file__).with_name("static") / name).read_bytes(), media_type=_STATIC[name])
+        return Response(_STATIC[name].read_bytes(), media_type=_TYPES[_STATIC[name].suffix])
 
     return app
 

@@ -17,6 +17,7 @@ _HEADERS = {
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
     ),
+    "Permissions-Policy": "microphone=(self)",
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
     # With no-referrer, browsers would send our own forms with an origin of "null".
@@ -41,13 +42,14 @@ class Guard:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         refusal, body = self._refusal(scope), b""
+        limit = limits.AUDIO_REQUEST_BYTES if scope["path"] == "/api/audio" else limits.REQUEST_BYTES
         if refusal is None:
             try:
-                body = await _body(Request(scope, receive))
+                body = await _body(Request(scope, receive), limit)
             except ClientDisconnect:
                 return None
-            if len(body) > limits.REQUEST_BYTES:
-                refusal = 413, f"the request is larger than {limits.REQUEST_BYTES} bytes"
+            if len(body) > limit:
+                refusal = 413, f"the request is larger than {limit} bytes"
         if refusal is not None:
             return await JSONResponse({"error": refusal[1]}, refusal[0])(scope, receive, send_with_headers)
         unread: list[Message] = [{"type": "http.request", "body": body}]
@@ -82,11 +84,11 @@ def _is_from_elsewhere(headers: Headers) -> bool:
     return "origin" in headers and headers["origin"].partition("://")[2].lower() != headers["host"].lower()
 
 
-async def _body(request: Request) -> bytes:
+async def _body(request: Request, limit: int) -> bytes:
     """The body, or enough of it to show that it is too large, whatever length was declared."""
-    body = b""
+    body = bytearray()
     async for chunk in request.stream():
         body += chunk
-        if len(body) > limits.REQUEST_BYTES:
+        if len(body) > limit:
             break
-    return body
+    return bytes(body)

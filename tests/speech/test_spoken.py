@@ -131,7 +131,7 @@ def test_text_is_never_an_option_or_markup(espeak, tmp_path):
         (["--audio", "in.wav", "flights"], "give --audio or a sentence, not both"),
         (["--audio", "in.wav", "--nbest", "-"], "give --audio or --nbest, not both"),
         (["--audio", "in.wav", "--speak", "./in.wav"], "would replace the input"),
-        (["--audio", "in.wav", "--from", "sv"], 'no model for "sv", only for en-us'),
+        (["--audio", "in.wav", "--from", "sv", "--recogniser", "pocketsphinx"], 'no model for "sv", only for en-us'),
     ],
 )
 def test_a_wrong_call_is_explained(run, record, espeak, monkeypatch, arguments, message):

@@ -58,7 +58,6 @@ REFUSED = {
     "too short": wav(DATA[:200]),
     "too long: it lasts 61.0 seconds": wav(DATA * 244),
     "this is not a WAV file": b"flights to Boston\n",
-    "this is MP3": b"ID3\x04" + bytes(100),
     "format 0x2, 4 bits.*ffmpeg": wav(DATA, encoding=2, bits=4),
     "declares 0 channels": wav(DATA, channels=0),
     "not numbers": wav(np.full(2000, np.nan, "<f4").tobytes(), encoding=3, bits=32),

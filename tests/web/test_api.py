@@ -71,7 +71,7 @@ def test_check_judges_without_recording(client, server):
 
 
 def test_the_description_has_every_operation(client):
-    names = {"domains", "parse", "generate", "translate", "suggest", "check"}
+    names = {"domains", "parse", "generate", "translate", "suggest", "check", "audio", "speak"}
     assert set(client.get("/openapi.json").json()["paths"]) == {f"/api/{name}" for name in names}
     assert all(f"/api/{name}" in client.get("/docs").text for name in names)
     assert client.get("/api/domains").json()[0]["reads"] == ["en", "fr", "ja"]

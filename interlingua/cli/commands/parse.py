@@ -96,6 +96,7 @@ class _Job:
 @options.pinyin
 @options.input_file
 @audio.option
+@audio.recogniser
 @nbest.option
 @options.encoding
 @options.workers
@@ -111,6 +112,7 @@ def command(
     pinyin: bool,
     input_file: str | None,
     recordings: tuple[str, ...],
+    recogniser: str | None,
     nbest_file: str | None,
     acoustic_weight: float,
     encoding: str | None,
@@ -135,11 +137,15 @@ def command(
     if domain is not None and domain.manifest.engine != "frames" and style == "tree":
         raise click.UsageError(f'"{domain.name}" pairs the trees of two languages; use translate --format tree')
     _ = job.parser
+    if recogniser is not None and not recordings:
+        raise click.UsageError("--recogniser goes with --audio")
     workers = Workers(jobs, scheduler)
     excluded = {"text": text, "input": input_file, "count": count, "best": best > 1, "pinyin": pinyin}
     choose = partial(job.choose, acoustic_weight, bool(recordings))
     if recordings:
-        heard = audio.utterances(recordings, domain, language, grammar, nbest=nbest_file, **excluded)
+        heard = audio.utterances(
+            recordings, domain, language, grammar, recogniser, situation, nbest=nbest_file, **excluded
+        )
         console.report(workers.map(choose, heard), single=len(recordings) == 1)
     elif nbest_file is not None:
         console.report(workers.map(choose, nbest.utterances(nbest_file, encoding, **excluded)), single=False)

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from interlingua.cli import console, options, situation
+from interlingua.cli import audio, console, options, situation
 from interlingua.domain.domain import load
 from interlingua.domain.manifest import shipped_domains
 from interlingua.errors import InterlinguaError
@@ -30,6 +30,7 @@ from interlingua.home import require_extra
 )
 @click.option("--allow-host", "names", multiple=True, metavar="NAME", help="Answer to this host name too.")
 @click.option("--progress", type=options.FILE, help="Keep progress in this file, not in your data folder.")
+@audio.recogniser
 @click.option("--wyoming", metavar="URI", help="Serve one domain to Home Assistant instead, at tcp://HOST:PORT.")
 @situation.lists_file
 @situation.context_items
@@ -39,6 +40,7 @@ def command(
     port: int,
     names: tuple[str, ...],
     progress: str | None,
+    recogniser: str | None,
     wyoming: str | None,
     lists_file: str | None,
     context: tuple[str, ...],
@@ -68,7 +70,7 @@ def command(
     open_progress = cache(partial(Progress, progress))
     if progress:
         open_progress()
-    app = create_app(map(load, dict.fromkeys(domains or shipped_domains())), open_progress, (host, *names))
+    app = create_app(map(load, dict.fromkeys(domains or shipped_domains())), open_progress, (host, *names), recogniser)
     with server.listen(host, port) as listener:
         console.note(f"Serving at {server.url(listener)} (Ctrl-C stops it)")
         if not server.is_private(listener):

@@ -19,7 +19,7 @@ from interlingua.domain.domain import Domain
     help="Write the language model (ARPA) and its dictionary into this folder.",
 )
 def command(domain: Domain, lang: str, grammar: str | None, out: Path | None) -> None:
-    """Make the language model that --audio uses, and list the words that it cannot pronounce.
+    """Make the language model that pocketsphinx uses, and list the words that it cannot pronounce.
 
     Those words are never heard. Give each a line in LANG/DOMAIN.speech, in the domain's folder:
 
@@ -32,9 +32,9 @@ def command(domain: Domain, lang: str, grammar: str | None, out: Path | None) ->
     Example:
       interlingua speech-model --domain flights --lang en --out model
     """
-    from interlingua.speech.recognition import recogniser
+    from interlingua.speech.sphinx import Sphinx
 
-    model = recogniser(domain, lang, grammar).model
+    model = Sphinx(domain, lang, grammar, lambda: None).model
     if out is not None:
         console.save(out / f"{domain.name}.arpa", model.ngrams)
         console.save(out / f"{domain.name}.dict", model.dictionary)

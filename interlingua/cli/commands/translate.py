@@ -85,6 +85,7 @@ class _Job:
 @options.pinyin
 @options.input_file
 @audio.option
+@audio.recogniser
 @audio.speak
 @nbest.option
 @options.encoding
@@ -101,6 +102,7 @@ def command(
     pinyin: bool,
     input_file: str | None,
     recordings: tuple[str, ...],
+    recogniser: str | None,
     speak: str | None,
     nbest_file: str | None,
     acoustic_weight: float,
@@ -138,10 +140,14 @@ def command(
     job.sentence("")
     if speak is not None:
         job.voice = audio.open_voice(domain, target)
+    if recogniser is not None and not recordings:
+        raise click.UsageError("--recogniser goes with --audio")
     workers = Workers(jobs, scheduler)
     excluded = {"text": text, "input": input_file, "pinyin": domain.conversion(source) == LATIN}
     if recordings:
-        heard = audio.utterances(recordings, domain, source, grammar, nbest=nbest_file, **excluded)
+        heard = audio.utterances(
+            recordings, domain, source, grammar, recogniser, situation, nbest=nbest_file, **excluded
+        )
         outcomes = workers.map(job.utterance, heard)
     elif nbest_file is not None:
         outcomes = workers.map(job.utterance, nbest.utterances(nbest_file, encoding, **excluded))
