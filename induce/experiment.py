@@ -15,6 +15,7 @@ from interlingua.evaluation.report import Evaluation
 from interlingua.evaluation.roundtrip import Scores, Trip, make_trip, score
 from interlingua.evaluation.split import curve_sizes, split
 from interlingua.grammar import notation
+from interlingua.parsing.guided.finding import guide_in
 from interlingua.parsing.parser import Parser
 from interlingua.workers import Workers
 
@@ -110,7 +111,8 @@ class Experiment:
 
 @lru_cache(maxsize=1)
 def parser_from_text(domain: Domain, lang: str, grammar: str) -> Parser:
-    return domain.parser_for(notation.loads(grammar, domain.language(lang), domain.ontology_of(lang)), lang)
+    rules = notation.loads(grammar, domain.language(lang), domain.ontology_of(lang))
+    return domain.parser_for(rules, lang, guide=guide_in(grammar))
 
 
 def _trip(domain: Domain, source: str, parser: Callable[[], Parser], case: Case) -> Trip:

@@ -17,3 +17,5 @@ class Case(NamedTuple):
     intent: str
     slots: Sequence[Sighting] = ()
     lists: Lists | None = None
+    # The words that the slots' rules have from this case alone. It is learned from as if they could not read them.
+    unseen: frozenset[int] = frozenset()

@@ -16,6 +16,9 @@ from interlingua.parsing.guided.wording import Words
 START, OPENING, CLOSING = "sentence", "opening", "closing"
 # Sets a category's name apart from a word.
 _CATEGORY = "\0"
+_BORROWED = 3
+
+_Phrases = dict[str, list[tuple[Words, str]]]
 
 
 @dataclass
@@ -27,6 +30,8 @@ class Phrasing:
     # The sources of the lines that the author removed, and the word classes that the author's own lines rely on.
     banned: Collection[str] = frozenset()
     classes: Mapping[str, Words] = field(default_factory=dict)
+    # The slots that each intent may have, where that is known. One that its cases lack is phrased as elsewhere.
+    admitted: Mapping[str, Collection[str]] = field(default_factory=dict)
 
     def lines(self, cases: Sequence[Case]) -> list[Line]:
         """The rules from `START` down to the slots' categories, which the caller defines."""
@@ -44,19 +49,21 @@ class Phrasing:
         lines = [Line(), *(Line(f"{START} -> {intent} [{counts[intent]}]") for intent in sorted(counts))]
         for name, rules in polite.items():
             lines += [Line(), Line(f"%fragments {name}"), *rules] if rules else []
+        usual = {slot: Counter(found).most_common(_BORROWED) for slot, found in _slot_phrases(divisions).items()}
         for name, group in sorted(families.items()):
-            lines += self._family(name, group, around, carriers.guards)
+            borrowed = {
+                slot: [each for each, _ in usual[slot]] for slot in usual if slot in self.admitted.get(name, ())
+            }
+            lines += self._family(name, group, borrowed | _slot_phrases(group), around, carriers.guards)
         return lines
 
-    def _family(self, name: str, group: list[Division], around: list[str], guards: Collection[str]) -> Iterator[Line]:
+    def _family(
+        self, name: str, group: list[Division], phrases: _Phrases, around: list[str], guards: Collection[str]
+    ) -> Iterator[Line]:
         detail = f"{name}.detail"
-        phrases: dict[str, list[tuple[Words, str]]] = defaultdict(list)
         variants: dict[str, list[Division]] = defaultdict(list)
         for each in group:
             variants[each.case.intent].append(each)
-            for before, at, after in each.phrases:
-                slot = each.case.slots[at].kind
-                phrases[slot].append(((*texts(before), _CATEGORY + slot, *texts(after)), ""))
         details = [
             line for slot in sorted(phrases) for line in self._rules(detail, phrases[slot], {*guards, _CATEGORY + slot})
         ]
@@ -122,6 +129,15 @@ class Phrasing:
             body = _joined(*(_written(column, gap) for column in rule.columns))
             weight = sum(counts[phrase] for phrase in rule.phrases)
             yield Line(f"{name} -> {body} [{weight}]", tuple(each for own in rule.phrases for each in sources[own]))
+
+
+def _slot_phrases(divisions: Iterable[Division]) -> _Phrases:
+    phrases: _Phrases = defaultdict(list)
+    for each in divisions:
+        for before, at, after in each.phrases:
+            slot = each.case.slots[at].kind
+            phrases[slot].append(((*texts(before), _CATEGORY + slot, *texts(after)), ""))
+    return phrases
 
 
 def _written(column: Column, gap: str) -> str:

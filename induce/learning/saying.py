@@ -97,7 +97,7 @@ class _Speaker:
 
     def _has_inner_time(self, each: Division) -> bool:
         """As in "my 5 pm alarm", where a time with a preposition would not fit."""
-        _, _, slots, _ = each.case
+        slots = each.case.slots
         ends = {slot.first for slot in slots} | {self._extent(each, phrase)[0] for phrase in each.phrases}
         ends.add(len(each.case.wording.words) - len(each.closing))
         inner = (phrase for phrase in each.phrases if slots[phrase.slot].first and slots[phrase.slot].last not in ends)

@@ -70,7 +70,7 @@ class Trainer(NamedTuple):
         sentences = []
 
         def slot_cases() -> Iterator[slots.Case]:
-            for (wording, intent, own, _), spotted in seen:
+            for (wording, intent, own, *_), spotted in seen:
                 # Without its own counts, an example looks as a new sentence will.
                 memory.count(wording.words, own, -bool(intent))
                 sightings = [*memory.sightings(wording.words), *spotted]
@@ -107,7 +107,11 @@ def _see(cases: Sequence[Case], tables: Tables) -> Iterator[list[_Seen]]:
     for at, case in enumerate(cases):
         ways = [case.lists, None] if case.lists and at % _WITHOUT_LISTS == 0 else [case.lists]
         spotted = (spotter.spot(case.wording, scanner.within(Situation(lists=lists))) for lists in ways)
-        yield [_Seen(case._replace(wording=each.wording), each.sightings) for each in spotted]
+        yield [_Seen(case._replace(wording=each.wording), _without(each.sightings, case.unseen)) for each in spotted]
+
+
+def _without(sightings: list[Sighting], words: frozenset[int]) -> list[Sighting]:
+    return [each for each in sightings if words.isdisjoint(range(each.first, each.last))]
 
 
 def _folds(cases: Sequence[Case]) -> Iterator[set[int]]:

@@ -87,8 +87,10 @@ class Resources:
         def read() -> Parser:
             ontology = self.ontology_of(lang)
             path = self._existing("grammar", lang) if grammar is None else grammar
-            loaded = load_tables(path, self.language(lang), ontology, encoding=self._encoding if grammar else None)
-            return self.parser_for(loaded, lang, preferences_notation.beside(path, self.ontology), guide_of(path))
+            encoding = self._encoding if grammar else None
+            loaded = load_tables(path, self.language(lang), ontology, encoding=encoding)
+            preferences = preferences_notation.beside(path, self.ontology)
+            return self.parser_for(loaded, lang, preferences, guide_of(path, encoding))
 
         return self._fresh(("parser", self.language(lang), grammar), read, "grammar", lang, grammar)
 

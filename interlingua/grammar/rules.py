@@ -111,6 +111,7 @@ WORD_LISTS = (
     "suffixes",
     "fillers",
     "guard",
+    "guard_beside",
     "name_stops",
     "name_links",
     "name_endings",

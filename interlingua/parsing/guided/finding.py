@@ -5,28 +5,35 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from interlingua import limits
-from interlingua.files.reading import read_bytes, read_text
+from interlingua.files.notation import read_notation
+from interlingua.files.reading import read_text
+from interlingua.parsing.guided import embedding
 from interlingua.parsing.parser import Parser
 
 if TYPE_CHECKING:
     from interlingua.parsing.guided.guide import Guide
 
 SUFFIX = ".guide"
-# A grammar may hold its own guide, with this before each line.
-EMBEDDED = "#~ "
 
 
-def guide_of(grammar: str | Path) -> "Guide | None":
+def guide_of(grammar: str | Path, encoding: str | None = None) -> "Guide | None":
     """The guide at the end of the grammar, or else the one in the file beside it."""
-    path, prefix = Path(grammar), EMBEDDED
-    if not (path.is_file() and f"\n{EMBEDDED}%version".encode() in read_bytes(path, limit=limits.NOTATION_BYTES)):
-        path, prefix = path.parent / (path.stem + SUFFIX), ""
-        if not path.is_file():
-            return None
+    path = Path(grammar)
+    beside = path.parent / (path.stem + SUFFIX)
+    guide = guide_in(read_notation(path, encoding), str(path)) if path.is_file() else None
+    return _loads(read_text(beside), str(beside)) if guide is None and beside.is_file() else guide
+
+
+def guide_in(grammar: str, file: str = "<grammar>") -> "Guide | None":
+    """The guide that is packed into a grammar's text."""
+    text = embedding.unpack(grammar, file) if embedding.PREFIX in grammar else None
+    return None if text is None else _loads(text, file)
+
+
+def _loads(text: str, file: str) -> "Guide":
     from interlingua.parsing.guided import notation
 
-    return notation.loads(read_text(path), path, prefix)
+    return notation.loads(text, file)
 
 
 def parser_class(guide: "Guide | None") -> Callable[..., Parser]:

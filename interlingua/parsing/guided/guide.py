@@ -24,6 +24,7 @@ class Signs(NamedTuple):
     new: float = 0.0
     open: float = 0.0
     slots: float = 0.0
+    anchor: float = 0.0
 
     def chance(self, signs: "Signs") -> float:
         """Taken as the weights of a logistic model, the probability that they give to these signs."""

@@ -1,4 +1,4 @@
-"""Read and write a guide: a text file beside its grammar, or lines at the end of that grammar."""
+"""Read and write the text of a guide."""
 
 import re
 from collections import Counter
@@ -30,8 +30,7 @@ _CELLS = 50_000_000
 Table = dict[str, tuple[list[str], int]]
 
 
-def dumps(guide: Guide, prefix: str = "") -> str:
-    """With `finding.EMBEDDED` as the prefix, the text can be added to the grammar's."""
+def dumps(guide: Guide) -> str:
     judge, rules = guide.judge, sorted(guide.rules)
     settings = (guide.intents.rarest, guide.slots.longest, judge.off_topic, judge.doubt)
     lists = (guide.intents.intents, guide.slots.weights.columns, sorted(guide.repeated), sorted(guide.tails))
@@ -44,7 +43,7 @@ def dumps(guide: Guide, prefix: str = "") -> str:
     lines += sorted(_line("value", " ".join(words), dict(counts)) for words, counts in guide.memory.values.items())
     lines += [f"cues\t{intent}\t{' '.join(sorted(words))}" for intent, words in sorted(guide.vocabulary.items())]
     lines += ["%rules " + " ".join(rules[at : at + 12]) for at in range(0, len(rules), 12)]
-    return "".join(f"{prefix}{line}\n" for line in lines)
+    return "".join(f"{line}\n" for line in lines)
 
 
 def _line(kind: str, name: str, numbers: dict[str, float]) -> str:
@@ -60,18 +59,18 @@ def _weight_lines(kind: str, weights: Weights) -> Iterator[str]:
         yield _line(kind, name, dict(zip([labels[at] for at in used], weights.matrix[row, used].tolist(), strict=True)))
 
 
-def loads(text: str, file: str | Path = "<guide>", prefix: str = "") -> Guide:
-    return _Reader(text.split("\n"), str(file), prefix).guide()
+def loads(text: str, file: str | Path = "<guide>") -> Guide:
+    return _Reader(text.split("\n"), str(file)).guide()
 
 
 class _Reader:
-    def __init__(self, lines: list[str], file: str, prefix: str) -> None:
+    def __init__(self, lines: list[str], file: str) -> None:
         self._file = file
         self._lists: dict[str, list[str]] = {name: [] for name in _LISTS}
         self._settings: dict[str, float] = {}
         self._tables: dict[str, Table] = {kind: {} for kind in _KINDS}
         for number, whole in enumerate(lines, 1):
-            line = whole.removeprefix(prefix).strip() if whole.startswith(prefix) else ""
+            line = whole.strip()
             if line.startswith("%"):
                 self._directive(line.split(), Place(file, number, 1, whole))
             elif line and line[0] != "#":

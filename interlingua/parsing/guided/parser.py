@@ -128,6 +128,10 @@ class GuidedParser(Parser):
     ) -> Guess:
         score, intent, doubt = candidate
         slots, likelihood = choose_slots(self.guide, self.layout, intent, wording, spotted, found)
+        if self.grammar.habits.costs.stem:
+            unread = (slot for slot in slots if slot not in spotted.constituents)
+            names = [slot for slot in unread if not self.layout.openings[slot.kind].is_text]
+            spotted = self._spotter.by_sound(spotted, names, self.scanner)
         parse, vertices = assemble(self, wording, intent, slots, spotted)
         words, known = spotted.wording.words, self.guide.memory.words
         inside = {at for first, last, _ in slots for at in range(first, last)}
@@ -141,8 +145,15 @@ class GuidedParser(Parser):
             / len(words),
             open=sum(slot.last - slot.first for slot in slots if slot not in spotted.constituents) / len(words),
             slots=likelihood + doubt,
+            anchor=self._anchor(parse),
         )
         return Guess(parse, signs, intent, tuple(slots), vertices)
+
+    def _anchor(self, parse: Parse) -> float:
+        """1 if words name one of the ontology's anchors, and half of that if some word was only guessed."""
+        if not (self.ontology and self.ontology.anchors and parse.frame and self.ontology.is_anchored(parse.frame)):
+            return 0.0
+        return 0.5 if parse.corrected else 1.0
 
     def _judged(self, parse: Parse, signs: Signs) -> Parse:
         judge = self.guide.judge

@@ -75,7 +75,9 @@ def _assemble(
     if (spans := _with_spans(parse.slots, [parser.guide.extent(wording, *slot[:2]) for slot in slots])) != parse.slots:
         parse = replace(parse, slots=spans)
     novel = [slot for slot in slots if slot not in spotted.constituents and parser.layout.openings[slot.kind].is_novel]
-    if whole and not (dropped or novel):
+    read = (token for slot in slots if slot in spotted.constituents for token in wording.tokens[slot.first : slot.last])
+    corrected = tuple((token.start, token.end) for token in read if token.start in spotted.guessed)
+    if whole and not (dropped or novel or corrected):
         return Assembled(parse, vertices)
     used = 0
     for leaf in tree.leaves():
@@ -83,14 +85,14 @@ def _assemble(
     for start, end, _ in (mention for draft in dropped or () for mention in draft.mentions()):
         used &= ~((1 << end) - (1 << start))
     skipped = [arcs[0] for arcs in scan.lattice.arcs[:-1] if not used >> arcs[0].start & 1]
-    if guarded := diagnosis.runs(arc for arc in skipped if scan.listed["guard"] >> arc.start & 1):
+    if guarded := diagnosis.guarded(scan, skipped):
         reason = f'skipping "{text[slice(*guarded[0])]}" could reverse the meaning'
         return Assembled(Parse(text, "rejected", reason=reason))
     reason = "; ".join(f'"{wording.said(first, last)}" is no known {slot}' for first, last, slot in novel)
-    reason = reason or ("" if skipped else "no rule has these phrases in this order")
+    reason = reason or ("" if skipped or whole else "no rule has these phrases in this order")
     unknown = tuple(span for span in diagnosis.unknown_spans(scan) if not used >> span[0] & 1)
     parse = replace(parse, status="partial", skipped=diagnosis.runs(skipped), unknown=unknown, reason=reason)
-    return Assembled(replace(parse, is_whole=False), vertices)
+    return Assembled(replace(parse, corrected=corrected, is_whole=False), vertices)
 
 
 def _with_spans(slots: Sequence[Slot], extents: Sequence[tuple[int, int]]) -> tuple[Slot, ...]:

@@ -1,17 +1,20 @@
 """Find where a sentence has words that a slot's own rules read: its values, numbers, times, members of lists."""
 
 from collections.abc import Collection, Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from interlingua.frames.frame import Member
-from interlingua.grammar.rules import WORD, Rule
+from interlingua.grammar.rules import WORD, Rule, Symbol
 from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.chart.tables import Production, Tables, Vertex
 from interlingua.parsing.guided.wording import Sighting, Wording
 from interlingua.parsing.recovery.cover import fill
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.scanner import Scanner
-from interlingua.text.lattice import Lattice
+from interlingua.text.lattice import Detour, Lattice
+from interlingua.text.sounds import Sounds
+from interlingua.text.tokens import Token
 
 # A sighting of this kind, and then the slot's name, was read by a class and not as one of the slot's listed values.
 READ = "read "
@@ -25,6 +28,8 @@ class Spotted(NamedTuple):
     sightings: list[Sighting]
     # The values that only a rule of the author's lists.
     written: list[Sighting]
+    # The unknown words that a constituent may read as forms of known ones, by their first characters.
+    guessed: frozenset[int] = frozenset()
 
 
 class Spotter:
@@ -34,8 +39,10 @@ class Spotter:
         self._slots = {tables.categories[slot]: slot for slot in slots if slot in tables.categories}
 
     def spot(self, wording: Wording, scanner: Scanner) -> Spotted:
-        scan = scanner.scan(Lattice.from_tokens(wording.text, wording.tokens), texts=False, names=False)
-        found = Spotted(_masked(wording, scan), scan, {}, [], [])
+        plain = scan = scanner.scan(Lattice.from_tokens(wording.text, wording.tokens), texts=False, names=False)
+        if guesses := scanner.corrections(plain) if self._tables.grammar.habits.costs.stem else []:
+            scan = scanner.scan(plain.lattice, guesses, texts=False, names=False)
+        found = Spotted(_masked(wording, plain), plain, {}, [], [], frozenset(each.tokens[0].start for each in guesses))
         chart = fill(Chart(self._tables, self._slots, rooted=False), scan)
         places = {node: at for at, node in enumerate(scan.nodes)}
         for last, node in enumerate(scan.nodes):
@@ -48,6 +55,26 @@ class Spotter:
                     if self._written and vertex[1].source in self._written:
                         found.written.append(Sighting(places[source], last, slot))
         return found
+
+    def by_sound(self, spotted: Spotted, slots: Iterable[Sighting], scanner: Scanner) -> Spotted:
+        """With a constituent for each of these slots whose words are a known name in another script."""
+        lattice, prefixes = spotted.scan.lattice, self._tables.grammar.habits.lists["prefixes"]
+        for slot in slots:
+            first, last, kind = slot
+            start, end = spotted.wording.span(first, last)
+            for phrase in self._sounds.like(spotted.wording.words[first:last], prefixes):
+                detour = Detour(first, last, [Token(word, start, end) for word in phrase], 0.0)
+                scan = scanner.scan(lattice, [detour], texts=False, names=False)
+                cells = fill(Chart(self._tables, self._slots, rooted=False), scan).cells[scan.nodes[last]]
+                if vertex := cells.get(scan.nodes[first], {}).get(self._tables.categories[kind]):
+                    guessed = spotted.guessed.union(token.start for token in spotted.wording.tokens[first:last])
+                    spotted = spotted._replace(constituents=spotted.constituents | {slot: vertex}, guessed=guessed)
+                    break
+        return spotted
+
+    @cached_property
+    def _sounds(self) -> Sounds:
+        return Sounds(key for key in self._tables.terminals if isinstance(key, tuple) and not isinstance(key, Symbol))
 
 
 def _masked(wording: Wording, scan: Scan) -> Wording:

@@ -43,8 +43,8 @@ class Account:
     def refusal(self, frame: Frame, ontology: Ontology, costs: Costs) -> str:
         """Why the partial parse cannot be trusted, if it cannot."""
         scan = self._scan
-        if guarded := [arc for arc in self.skipped if scan.listed["guard"] >> arc.start & 1]:
-            start, end = diagnosis.runs(guarded)[0]
+        if guarded := diagnosis.guarded(scan, self.skipped):
+            start, end = guarded[0]
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
         if costs.guard_values and (words := self._lost_value()):
             return f'skipping "{words}" could change what is to be done'

@@ -1,6 +1,7 @@
 """Say how far a sentence got, and what the grammar expected there."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from interlingua.grammar.rules import WORD, label
 from interlingua.grammar.writing import write_symbol
@@ -35,6 +36,16 @@ def unknown_spans(scan: Scan) -> tuple[Span, ...]:
         else:
             spans.append((arc.start, arc.end))
     return tuple(spans)
+
+
+def guarded(scan: Scan, skipped: Iterable[Arc]) -> tuple[Span, ...]:
+    """The skipped words that may reverse the meaning: guard words, and unknown ones beside a word that is so guarded."""
+    guard, beside, arcs = scan.listed["guard"], scan.listed["guard_beside"], scan.lattice.arcs
+    if beside:
+        words = [leaving[0].start for leaving in arcs if leaving]
+        near = {word for pair in pairwise(words) for word, other in (pair, pair[::-1]) if beside >> other & 1}
+        guard |= sum(1 << word for word in near) & ~(scan.known | scan.listed["fillers"])
+    return runs(arc for arc in skipped if guard >> arc.start & 1)
 
 
 def runs(arcs: Iterable[Arc]) -> tuple[Span, ...]:

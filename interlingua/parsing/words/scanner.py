@@ -20,7 +20,7 @@ from interlingua.parsing.words.spellings import Spellings
 from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.tokens import Token, script
 
-_LISTS = ("fillers", "guard", "name_stops", "name_links", "name_endings", "hints", "capitals", "ignore")
+_LISTS = ("fillers", "guard", "guard_beside", "name_stops", "name_links", "name_endings", "hints", "capitals", "ignore")
 
 
 class _Entry:
