@@ -14,7 +14,7 @@ class Line(NamedTuple):
 
 
 def source(*parts: object) -> str:
-    return fingerprint(repr(parts)) + fingerprint(repr((parts, "")))[:3]
+    return fingerprint(repr(parts), 1) + fingerprint(repr((parts, "")), 1)[:3]
 
 
 def comment(text: str) -> Line:

@@ -39,7 +39,7 @@ def unknown_spans(scan: Scan) -> tuple[Span, ...]:
 
 
 def guarded(scan: Scan, skipped: Iterable[Arc]) -> tuple[Span, ...]:
-    """The skipped words that may reverse the meaning: guard words, and unknown ones beside a word that is so guarded."""
+    """The skipped words that may reverse the meaning: guard words, and unknown ones at a `%guard_beside`."""
     guard, beside, arcs = scan.listed["guard"], scan.listed["guard_beside"], scan.lattice.arcs
     if beside:
         words = [leaving[0].start for leaving in arcs if leaving]
