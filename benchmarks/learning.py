@@ -3,9 +3,13 @@
 The assistant sets are small, so they are cross-validated: each fifth of the even lines is tested with a domain that
 is learned from all other lines. With --tuning, the odd lines are tested, and Snips' training file in place of its
 development file.
+
+"mixed" stands in for a domain of many rare intents and slots: the assistant's, the flights' and the home's sentences
+together, in lower case and without punctuation or lists, as a recogniser would give them.
 """
 
 import json
+import re
 import resource
 import sys
 from collections.abc import Callable, Iterator
@@ -21,12 +25,32 @@ from induce.learning.learner import learn
 from interlingua.evaluation.labels.scoring import is_read_right
 from interlingua.files.labels.objects import example_of
 
-SETS = ("assistant", "snips-70", "snips", "home", "coffee")
+SETS = ("assistant", "snips-70", "snips", "mixed", "home", "coffee")
 Split = tuple[list[dict], list[dict]]
 
 
 def rows(path: Path) -> list[dict]:
     return public.records(path.read_text(encoding="utf-8").split("\n"))
+
+
+def mixed(data: Path) -> list[dict]:
+    def located(row: dict) -> dict:
+        """Those values of a home's sentence that stand in it word for word become its slots."""
+        slots: list[dict] = []
+        for name, value in row["values"].items():
+            match = re.search(rf"\b{re.escape(str(value))}\b", row["text"], re.IGNORECASE)
+            if match and all(match.end() <= slot["start"] or slot["end"] <= match.start() for slot in slots):
+                slots.append({"type": name, "start": match.start(), "end": match.end()})
+        return {"text": row["text"], "intent": row["intent"], "slots": slots}
+
+    def spoken(row: dict) -> dict:
+        text = re.sub(r"[?!,]|\.$", " ", row["text"])
+        return row | {"text": text.lower() if len(text.lower()) == len(text) else text}
+
+    flights = rows(data / "flights" / "en-train.jsonl")
+    flights = [row for at, row in enumerate(flights) if row["intent"] != "flight" or at % 7 == 0]
+    every = (*rows(data / "assistant" / "en.jsonl"), *flights, *map(located, rows(data / "home" / "en.jsonl")))
+    return list({row["text"]: row for row in map(spoken, every)}.values())
 
 
 def splits(data: Path, name: str, lang: str, tuning: bool, folds: int) -> Iterator[Split]:
@@ -39,9 +63,10 @@ def splits(data: Path, name: str, lang: str, tuning: bool, folds: int) -> Iterat
             [row for row in test if name == "snips" or row not in training],
         )
         return
-    every = rows(data / "coffee" / "examples.jsonl" if name == "coffee" else data / name / f"{lang}.jsonl")
-    folds = folds if name == "assistant" else 1
-    for fold in range(folds):
+    file = data / name / ("examples.jsonl" if name == "coffee" else f"{lang}.jsonl")
+    every = mixed(data) if name == "mixed" else rows(file)
+    folds = folds if name == "assistant" else 2 if name == "mixed" else 1
+    for fold in range(folds if name == "assistant" else 1):
         held = range((not tuning) + 2 * fold, len(every), 2 * folds)
         yield [row for at, row in enumerate(every) if at not in held], [every[at] for at in held]
 
