@@ -15,6 +15,7 @@ _COST = 1.0
 _BIAS = 0.5
 _PASSES = 10
 _SMALLEST = 0.01
+_BALANCE, _RAREST = 1.0, 30
 
 
 def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str]]) -> IntentScorer:
@@ -41,11 +42,13 @@ def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str]]) -> Int
     targets = {own: [_sign(intent, own) for intent in intents] for own in (*categories, "")}
     signs = np.array([targets[own] for _, _, own in cases])
     matrix, duals = np.zeros((len(rows), len(intents))), np.zeros_like(signs)
-    slack = 0.5 / _COST
+    # An example of a rare intent counts for more where it speaks for that intent.
+    sizes = (signs > 0).sum(axis=0)
+    slacks = 0.5 / _COST / np.where(signs > 0, (sizes.mean() / sizes).clip(1, _RAREST) ** _BALANCE, 1)
     random = np.random.RandomState(0)
     for _ in range(_PASSES):
         for at in random.permutation(len(cases)):
-            used, vector = vectors[at]
+            (used, vector), slack = vectors[at], slacks[at]
             gradient = signs[at] * (vector @ matrix.take(used, axis=0)) - 1 + slack * duals[at]
             step = np.maximum(-gradient / (vector @ vector + slack), -duals[at]) * (signs[at] != 0)
             if len(moved := step.nonzero()[0]):

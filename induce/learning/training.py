@@ -52,7 +52,7 @@ class Trainer(NamedTuple):
         trials: list[Trial] = []
         for held in self.progress(list(_folds([*cases, *strays])), "Cross-validating"):
             kept = [at for at in range(len(seen)) if at not in held]
-            guide = self._fit([each for at in kept for each in seen[at]], silent)
+            guide = self._fit([each for at in kept for each in seen[at]], silent, roughly=True)
             parser = self.parser(guide, self.grammar([at for at in kept if at < len(cases)]))
             trials += (
                 _try(parser, [*cases[at : at + 1], *strays[max(at - len(cases), 0) :]][0]) for at in sorted(held)
@@ -60,7 +60,7 @@ class Trainer(NamedTuple):
         guide = self._fit([each for group in seen for each in group], self.progress)
         return replace(with_rules(guide, tables), judge=fit_judge(trials)), trials
 
-    def _fit(self, seen: Sequence[_Seen], progress: Progress) -> Guide:
+    def _fit(self, seen: Sequence[_Seen], progress: Progress, *, roughly: bool = False) -> Guide:
         memory = Memory()
         for words, slot in self.listed:
             memory.count(words, [Sighting(0, len(words), slot)])
@@ -79,7 +79,7 @@ class Trainer(NamedTuple):
                     yield slots.Case(family(intent), features.slot_features(wording, memory.habits, sightings), own)
                 memory.count(wording.words, own, bool(intent))
 
-        scorer = slots.train_slots(slot_cases(), progress)
+        scorer = slots.train_slots(slot_cases(), progress, roughly=roughly)
         twice = (slot for case in on_topic for slot, n in Counter(slot.kind for slot in case.slots).items() if n > 1)
         return Guide(train_intents(sentences), scorer, memory, frozenset(twice), self.tails)
 

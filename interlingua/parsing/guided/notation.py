@@ -17,12 +17,15 @@ VERSION = 1
 
 _COMMENT = """\
 # Trained weights that choose among the readings of the grammar. They are replaced whenever it is learned again,
-# so make your corrections in the grammar. A line has a kind, a name, and labels with their numbers."""
+# so make your corrections in the grammar. A line has a kind, a name, and labels with their numbers;
+# the label * stands for all."""
 _QUESTIONS = ("topic", "intent", "slots")
 _LISTS = ("%intents", "%slots", "%repeated", "%tails", "%rules")
 _SETTINGS = ("%rarest", "%longest", "%off_topic", "%doubt")
 _KINDS = ("judge", "intent", "slot", "word", "value", "cues")
 _NUMBER = re.compile(r"-?[0-9]{1,9}(\.[0-9]{1,20})?")
+# The label of a weight that counts for every label.
+_EVERY = "*"
 _HEAVIEST = 1e9
 _CELLS = 50_000_000
 
@@ -53,10 +56,11 @@ def _line(kind: str, name: str, numbers: dict[str, float]) -> str:
 
 
 def _weight_lines(kind: str, weights: Weights) -> Iterator[str]:
-    labels = list(weights.columns)
+    labels = [*weights.columns, _EVERY]
     for name, row in sorted(weights.rows.items()):
-        used = weights.matrix[row].nonzero()[0]
-        yield _line(kind, name, dict(zip([labels[at] for at in used], weights.matrix[row, used].tolist(), strict=True)))
+        numbers = np.append(weights.matrix[row] - weights.shared[row], weights.shared[row])
+        used = numbers.nonzero()[0].tolist()
+        yield _line(kind, name, dict(zip([labels[at] for at in used], numbers[used].tolist(), strict=True)))
 
 
 def loads(text: str, file: str | Path = "<guide>") -> Guide:
@@ -128,13 +132,19 @@ class _Reader:
         table, columns = self._tables[kind], {label: at for at, label in enumerate(dict.fromkeys(labels))}
         if len(table) * len(columns) > _CELLS:
             raise LimitError(f"a guide may have {_CELLS:,} pairs of a feature and a label", Place(self._file))
-        matrix = np.zeros((len(table), len(columns)), np.float32)
-        for row, (cells, line) in zip(matrix, table.values(), strict=True):
-            try:
-                for label, number in zip(cells[::2], map(float, cells[1::2]), strict=True):
-                    row[columns[label]] = number if abs(number) < _HEAVIEST else float("not a weight")
-            except KeyError as error:
-                raise NotationError(f"there is no {kind} label {error}", Place(self._file, line)) from None
-            except ValueError:
-                raise NotationError("expected labels, each with a number", Place(self._file, line)) from None
-        return Weights(list(table), list(columns), matrix)
+        places = columns | {_EVERY: len(columns)}
+        cells = [cell for own, _ in table.values() for cell in own]
+        sizes = np.array([len(own) for own, _ in table.values()], dtype=np.intp)
+        try:
+            used, numbers = [places[label] for label in cells[::2]], np.array(list(map(float, cells[1::2])))
+            is_sound = not (sizes % 2).any() and (np.abs(numbers) < _HEAVIEST).all()
+        except (KeyError, ValueError):
+            is_sound = False
+        for own, line in () if is_sound else table.values():
+            if unknown := [label for label in own[::2] if label not in places]:
+                raise NotationError(f'there is no {kind} label "{unknown[0]}"', Place(self._file, line))
+            if len(own) % 2 or not all(map(_NUMBER.fullmatch, own[1::2])):
+                raise NotationError("expected labels, each with a number", Place(self._file, line))
+        matrix = np.zeros((len(table), len(places)), np.float32)
+        matrix[np.repeat(np.arange(len(table)), sizes // 2), np.array(used, dtype=np.intp)] = numbers
+        return Weights(list(table), list(columns), matrix[:, :-1], matrix[:, -1])

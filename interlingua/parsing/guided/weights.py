@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import accumulate, chain, repeat
 from math import sqrt
+from typing import Any
 
 import numpy as np
 
@@ -24,12 +25,17 @@ def variant(intent: str) -> str:
 
 
 class Weights:
-    """A row for each feature, and a column for each label. The last row is that of all other features."""
+    """A row for each feature, and a column for each label. The last row is that of all other features.
 
-    def __init__(self, names: Sequence[str], labels: Sequence[str], matrix: Array) -> None:
+    `shared` has what each feature adds for every label. The matrix includes it, but a file gives it only once.
+    """
+
+    def __init__(self, names: Sequence[str], labels: Sequence[str], matrix: Any, shared: Any = None) -> None:
         self.rows = {name: row for row, name in enumerate(names)}
         self.columns = {label: column for column, label in enumerate(labels)}
-        self.matrix = np.concatenate((matrix, np.zeros((1, len(labels))))).astype(np.float32)
+        self.shared = np.zeros(len(names), np.float32) if shared is None else shared.astype(np.float32)
+        self.matrix = np.zeros((len(names) + 1, len(labels)), np.float32)
+        np.add(matrix, self.shared[:, None], out=self.matrix[:-1], casting="same_kind")
 
     def of(self, names: Iterable[str]) -> Array:
         return self.matrix.take(list(map(self.rows.get, names, repeat(-1))), axis=0)  # type: ignore[return-value]
