@@ -1,9 +1,9 @@
 """A learned file as a list of lines, each of which knows what it was learned from."""
 
+from base64 import urlsafe_b64encode
 from collections.abc import Iterable
+from hashlib import blake2s
 from typing import NamedTuple
-
-from induce.shared.document import fingerprint
 
 
 class Line(NamedTuple):
@@ -14,7 +14,8 @@ class Line(NamedTuple):
 
 
 def source(*parts: object) -> str:
-    return fingerprint(repr(parts), 1) + fingerprint(repr((parts, "")), 1)[:3]
+    """Nine characters that stand for these things."""
+    return urlsafe_b64encode(blake2s(repr(parts).encode(), digest_size=9).digest()).decode()[:9]
 
 
 def comment(text: str) -> Line:
