@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from interlingua.files.notation import quote
 from interlingua.generation.templates import Glue, Item, Literal, Statement
-from interlingua.text.tokens import QUESTION_MARK, words
+from interlingua.text.tokens import QUESTION_MARK, RANGE_DASH, words
 
 QUESTION = "_question_mark"
 
@@ -13,6 +13,8 @@ QUESTION = "_question_mark"
 def literal(parts: Sequence[str], *, glued: bool = False, deleted: Collection[str] = ()) -> str:
     """Words as a grammar matches them. `deleted` has the words that a spelling rule may remove."""
     text = " ".join(parts)
+    if text == RANGE_DASH:
+        return quote(text)
     symbols = []
     # Punctuation is a token only inside a number.
     if re.match(r"[:.,/-]\d", text) or text in (":", "/") or (glued and text in (".", ",", "-")):
@@ -35,7 +37,7 @@ def fixed(item: Item, following: Sequence[Item] = (), deleted: Collection[str] =
         return None
     alternatives = []
     for variant in item.variants:
-        parts = [fixed(each, variant.items[at + 1 :], deleted) for at, each in enumerate(variant.items)]
+        parts = [fixed(each, variant.items[at + 1 :] or following, deleted) for at, each in enumerate(variant.items)]
         if None in parts:
             return None
         alternatives.append(" ".join(part for part in parts if part))

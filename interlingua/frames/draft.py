@@ -152,13 +152,18 @@ class Settlement:
         value, naming = draft.value, draft.naming
         if value == UNNAMED:
             value = draft.spec.default or self._ontology.sole_concept(draft.spec) or UNNAMED
-            if not draft.parts:
+            # With only wordless parts, as "noon" has, the phrase as a whole carries it.
+            if not draft.parts or (value == self._ontology.sole_concept(draft.spec) and _is_wordless(draft)):
                 naming = naming or draft.opening
         origin = Origin(tuple(naming), tuple(draft.opening))
         if not draft.parts:
             return Frame(value, (), origin)
         draft.parts.sort(key=_rank)
         return Frame(value, tuple([(part.key, self._freeze(part, depth + 1)) for part in draft.parts]), origin)
+
+
+def _is_wordless(draft: Draft) -> bool:
+    return not any(part.naming or part.opening or not _is_wordless(part) for part in draft.parts)
 
 
 def _rank(draft: Draft) -> int:

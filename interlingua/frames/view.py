@@ -144,7 +144,7 @@ class View:
             phrases.setdefault(next(around, mention).start, []).append((mention, value))
         seen = []
         for group in phrases.values():
-            values = list(dict.fromkeys(value for _, value in group if value != UNNAMED)) or [frame.value]
+            values = list(dict.fromkeys(value for _, value in group if value != UNNAMED)) or self._content(frame, key)
             start, end = min(mention.start for mention, _ in group), max(mention.end for mention, _ in group)
             found.slots.append(Slot(kind, start, end, self._spell(values, typed=False)))
             if values not in seen:

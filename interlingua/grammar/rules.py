@@ -8,7 +8,7 @@ from typing import NamedTuple
 from interlingua.errors import Place
 from interlingua.frames.frame import Value
 from interlingua.text.emoji import has_emoji, with_emoji
-from interlingua.text.tokens import tokenize, words
+from interlingua.text.tokens import RANGE_DASH, tokenize, words
 
 CATEGORY = "category"
 EXTRAPOSED = "extraposed"
@@ -165,6 +165,6 @@ def label(name: str) -> str:
 
 def literal_tokens(text: str) -> tuple[str, ...]:
     """The tokens that quoted words match. On its own, the punctuation of numbers is a token too."""
-    if text in (":", ".", ",", "/", "-"):
+    if text in (":", ".", ",", "/", "-", RANGE_DASH):
         return (text,)
     return tuple(token.text for token in with_emoji(text, tokenize(text))) if has_emoji(text) else words(text)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -138,6 +139,15 @@ def relative_names(tag: str) -> dict[str, list[str]]:
             key: [f for f in forms if not any(_abbreviates(f, full) for full in forms)] for key, forms in table.items()
         }
     return {}
+
+
+def linking_words(tag: str) -> list[str]:
+    """The words that may stand before a date or a time and add nothing, such as "at", by dateparser's lists."""
+    for name in tags.fallbacks(tag):
+        with suppress(ModuleNotFoundError):
+            skipped = import_module(f"dateparser.data.date_translation_data.{name}").info.get("skip", ())
+            return [word for word in skipped if word.isalpha()]
+    return []
 
 
 def _abbreviates(form: str, full: str) -> bool:

@@ -16,7 +16,7 @@ MARKS = (".", ",", "/")
 _DIGITS = 17
 _LONGEST = 200
 # The costs of a form that is often something else: a date, a clock time or other words.
-_WORDY, _FOREIGN_MARK, _FRACTION, _LIKE_A_DATE = 1.0, 2.0, 3.0, 25.0
+_WORDY, _FOREIGN_MARK, _FRACTION, _LIKE_A_CLOCK, _LIKE_A_DATE = 1.0, 2.0, 3.0, 18.0, 25.0
 _COMMON_DENOMINATORS = (2, 3, 4, 8)
 # Shorter respellings are also particles and other words.
 _RESPELLED = 4
@@ -156,7 +156,8 @@ class NumberPhrases:
                 # "A million and a half" is half as much again.
                 yield _Read(whole + rest * (whole if whole in (10**6, 10**9) else 1), _FRACTION)
         if ratio := self._ratio(text):
-            yield _Read(ratio, _FRACTION)
+            # In some languages "ten over six" is first of all a clock time.
+            yield _Read(ratio, _LIKE_A_CLOCK if any(word in text for word in lexicon.over) else _FRACTION)
         for cut in range(1, len(text)) if not is_unspaced(text) else ():
             if (rest := self._ratio(text[cut:], below=10)) and rest < 1 and (whole := self._whole(text[:cut])):
                 yield _Read(whole + rest, _FRACTION)

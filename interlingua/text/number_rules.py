@@ -93,8 +93,9 @@ def special_words(lang: str, kind: str) -> list[str]:
 
     rules = engine(lang)
     found = set()
-    for ruleset in rules.rulesets.values() if rules else ():
-        if rule := ruleset.special_rules.get(RbnfSpecialRule[kind]):
+    for name, ruleset in rules.rulesets.items() if rules else ():
+        # An ordinal's rule has its own prefix there, as in 第-3.
+        if "ordinal" not in name and (rule := ruleset.special_rules.get(RbnfSpecialRule[kind])):
             found.add("".join(part.text for part in rule.parts[:-1] if isinstance(part, TextRulePart)))
     return sorted(text for text in found if words(text))
 

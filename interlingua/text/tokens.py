@@ -14,6 +14,8 @@ from interlingua import limits
 from interlingua.errors import LimitError
 
 QUESTION_MARK = "?"
+# In a grammar, any dash or tilde between two words or numbers.
+RANGE_DASH = "–"
 # A gap to fill in, as a printed phrase has it: three underscores or more.
 BLANK = "___"
 

@@ -38,6 +38,7 @@ def rules_for(language: str) -> str:
     if (locale := cldr.locale(language)) is not None:
         for name, body in (*_relative_names(language), *_spans(locale), *_patterns(locale), *_periods(locale)):
             bodies[name][body] = None
+        bodies["link"] = dict.fromkeys([*map(quote, cldr.linking_words(language)), "[3]"])
     lines = (f"value.{name} -> {' | '.join(each)}\n" for name, each in bodies.items())
     return read_notation(shipped("domains") / "common" / "values.grammar") + "".join(lines)
 

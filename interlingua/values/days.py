@@ -146,6 +146,9 @@ def _on_calendar(parts: Parts, setting: Setting) -> Days:
                 yield found
 
     candidates = nearest_first(-1 if backward else 1)
+    if not month and not shift and weekday is not None:
+        # "Tuesday the 25th" is in this month if it can be, since the next may be a year away.
+        candidates = chain(islice(_candidates(within, today, None, 0), 1), candidates)
     if month and weekday is not None:
         # "Friday, June 15" is the coming one or the last, and a slip if neither is a Friday.
         candidates = chain(islice(candidates, 1), islice(nearest_first(1 if backward else -1), 1))

@@ -9,6 +9,7 @@ from interlingua.values.parts import DATE, TIME_OF_DAY, Parts
 from interlingua.values.times import Point, Range, at
 
 _DAY_CODES = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
+_ROLES = frozenset(("every", "weekday", "weekdays", "also", "until", "month", "monthday", "clock", "daypart"))
 # The largest first.
 _FREQUENCIES = {
     "months": (("YEARLY", 12), ("MONTHLY", 1)),
@@ -19,7 +20,7 @@ _FREQUENCIES = {
 
 def rule(parts: Parts) -> str:
     """Such as FREQ=WEEKLY;BYDAY=TU. The time of day is that of the next occurrence."""
-    if not parts.roles <= {"every", "weekday", "weekdays", "also", "month", "monthday", "clock", "daypart"}:
+    if not parts.roles <= _ROLES:
         raise Unresolved
     unit, amount = spans.measure(parts.all("every")[0])
     fitting = [(name, int(amount // size)) for name, size in _FREQUENCIES[unit] if amount > 0 and amount % size == 0]
@@ -53,6 +54,11 @@ def next_occurrence(parts: Parts, setting: Setting) -> Point | Range:
 def _weekdays(parts: Parts) -> list[int]:
     table = conventions().weekdays
     own = parts.meaning("weekday", table) or parts.meaning("weekdays", table) or []
+    if "until" in parts:
+        last = parts.inner("until").meaning("weekday", table)
+        if not own or not last or parts.inner("until").roles != {"weekday"} or "also" in parts:
+            raise Unresolved
+        return sorted((own[0] + step) % 7 for step in range((last[0] - own[0]) % 7 + 1))
     if "also" not in parts:
         return own
     if not parts.inner("also").roles <= {"weekday", "also"}:

@@ -126,7 +126,10 @@ def _between(first: Parts, second: Parts, setting: Setting) -> Range:
     if "clock" in first and "clock" in second and second.roles & DATE in (frozenset(), first.roles & DATE):
         first = _with_half(first, second)
     start = _ends(resolve_time(first, setting)).start
-    return Range(start, _end(start, first, second, setting))
+    end = _end(start, first, second, setting)
+    if isinstance(start, time) != isinstance(end, time):
+        raise Unresolved
+    return Range(start, end)
 
 
 def _in_order(first: Parts, second: Parts) -> bool:

@@ -13,6 +13,7 @@ from interlingua.text.numbers import number_words, spell
 
 _NUMBER_COST = 1.0
 _NUMBER_TOKENS = 40
+_GROUPING = " \u00a0\u2009\u202f\u3000'’"
 # For "08" where the grammar has that very word, and for "22.04" before a further point.
 _PADDED, _DOTTED = 5.0, 25.0
 
@@ -41,10 +42,16 @@ def find_numerals(lattice: Lattice, language: str) -> Iterator[Numeral]:
                 if cardinal is not None or ordinal is not None:
                     yield Numeral(source, path, cardinal, ordinal)
                 if len(path) < _NUMBER_TOKENS and len(paths) < 5 * _NUMBER_TOKENS:
-                    following = lattice.arcs[path[-1].target]
                     paths += [
-                        [*path, step] for step in following if step.token in MARKS or phrases.may_hold(step.token)
+                        [*path, step]
+                        for step in lattice.arcs[path[-1].target]
+                        if (step.token in MARKS or phrases.may_hold(step.token)) and not _apart(path[-1], step, text)
                     ]
+
+
+def _apart(first: Arc, second: Arc, text: str) -> bool:
+    """Only a space or an apostrophe groups digits: "5, 100" and "2^100" each have two numbers."""
+    return first.token.isdecimal() and second.token.isdecimal() and bool(text[first.end : second.start].strip(_GROUPING))
 
 
 class Numerals:

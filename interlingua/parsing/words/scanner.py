@@ -9,6 +9,7 @@ from interlingua.grammar.rules import Symbol, literal_tokens
 from interlingua.parsing.chart.chart import Edge
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.situation import Situation
+from interlingua.parsing.words.dashes import range_dashes
 from interlingua.parsing.words.free_text import find_texts
 from interlingua.parsing.words.members import Members
 from interlingua.parsing.words.names import find_names, splits_a_word
@@ -18,7 +19,7 @@ from interlingua.parsing.words.ranges import Ranges
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.spellings import Spellings
 from interlingua.text.lattice import Arc, Detour, Lattice
-from interlingua.text.tokens import Token, script
+from interlingua.text.tokens import RANGE_DASH, Token, script
 
 _LISTS = ("fillers", "guard", "guard_beside", "name_stops", "name_links", "name_endings", "hints", "capitals", "ignore")
 
@@ -89,6 +90,8 @@ class Scanner:
         lists, context = self.situation.lists, self.situation.context
         members = lists.tokens if lists else ()
         detours = self._spellings.detours(lattice, members) + (corrections or []) if self._spellings else []
+        if self._spellings and RANGE_DASH in self.vocabulary:
+            detours += range_dashes(lattice)
         if self._parts:
             detours += self._parts.detours(lattice, members)
         expanded, nodes = lattice.with_detours(detours) if detours else (lattice, list(range(len(lattice.arcs))))
