@@ -153,7 +153,7 @@ def _library(header: "_Header", language: str | None, ontology: Ontology | None)
         raise header.values.error(f"{values.DIRECTIVE} needs a language; add a %language line")
     for key in header.habits.lists["values"]:
         if ontology and not values.category_for(key, ontology):
-            raise header.values.error(f'the ontology has no key "{key}" of the type temporal or duration')
+            raise header.values.error(f'the ontology has no key "{key}" of the type temporal, clock or duration')
     text, file = values.source(language)
     library = values.as_library(loads(text, language, file=file), ontology)
     values.add_habits(header.habits, library.habits)

@@ -104,6 +104,7 @@ class Costs(NamedTuple):
     member: float = 1
     guard_values: float = 0
     paraphrase: float = 0
+    whole: float = 0
 
 
 WORD_LISTS = (

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from interlingua.files.notation import read_notation
 from interlingua.frames.ontology import Ontology
-from interlingua.grammar.rules import SUFFIX, Grammar, Habits, Mark, Rule, Symbol, category
+from interlingua.grammar.rules import SUFFIX, Grammar, Habits, Mark, Rule, Symbol, category, label
 from interlingua.storage.shipped import shipped
 from interlingua.text import tags
 
@@ -20,7 +20,8 @@ PREFIX = "value."
 CLDR = "<CLDR>"
 # The category that a grammar uses, by the key under which the domain `values` holds such a phrase.
 _ENTRIES = {"number": "number", "ordinal": "ordinal", "time": "time", "lasting": "duration"}
-_BY_TYPE = {"temporal": "time", "duration": "duration"}
+_CLOCK = "clock"
+_BY_TYPE = {"temporal": "time", "duration": "duration", _CLOCK: _CLOCK}
 # The probability of the library's phrase beside a grammar's own, which knows the domain better.
 _ADDED = 0.02
 CATEGORIES = tuple(PREFIX + name for name in _ENTRIES.values())
@@ -44,7 +45,7 @@ def as_library(grammar: Grammar, ontology: Ontology | None) -> Grammar:
         rule._replace(lhs=_own(rule.lhs), rhs=tuple(_renamed(symbol) for symbol in rule.rhs)) for rule in grammar.rules
     ]
     if not grammar.start.startswith(PREFIX):
-        rules += _entries(rules, _own(grammar.start))
+        rules = [*map(_carrying, rules), *_entries(rules, _own(grammar.start))]
     return replace(grammar, rules=_productive([rule for rule in rules if _fits(rule.mark, ontology)]))
 
 
@@ -64,7 +65,7 @@ def additions(
     names = {key: category_for(key, ontology) or "" for key in keys}
     defined = {rule.lhs for rule in library}
     return tuple(
-        Rule(lhs, (category(names[opens[-1]]),), _ADDED, Mark(opens))
+        Rule(lhs, (category(names[opens[-1]]),), _ADDED, Mark(opens, carries=names[opens[-1]] == PREFIX + _CLOCK))
         for lhs, opens in places
         if names[opens[-1]] in defined
     )
@@ -115,6 +116,11 @@ def _renamed(symbol: Symbol) -> Symbol:
     return symbol._replace(name=_own(symbol.name)) if symbol.is_category else symbol
 
 
+def _carrying(rule: Rule) -> Rule:
+    """All of a clock's words fall inside its slot, also those such as "o'clock" that name nothing."""
+    return rule._replace(mark=rule.mark._replace(carries=True)) if rule.mark and rule.mark.opens == (_CLOCK,) else rule
+
+
 def _entries(rules: Sequence[Rule], start: str) -> list[Rule]:
     """The rules that open a whole phrase's component, less that opening, which is left to the grammar using them."""
     entries: list[Rule] = []
@@ -124,4 +130,7 @@ def _entries(rules: Sequence[Rule], start: str) -> list[Rule]:
             name = PREFIX + _ENTRIES[mark.opens[0]]
             inner = f"_{name}{SUFFIX}{len(entries)}"
             entries += [Rule(name, (category(inner),)), rule._replace(lhs=inner, mark=mark._replace(opens=()))]
-    return entries
+        elif mark.opens == (_CLOCK,) and [label(part.name) for part in rule.rhs] == [_own(_CLOCK)]:
+            # The generator's own rule for a clock. Its others read a bare number, and so need a preposition.
+            entries.append(Rule(PREFIX + _CLOCK, rule.rhs))
+    return list(dict.fromkeys(entries))

@@ -320,7 +320,7 @@ class Parser:
         """`guesses` are the words that may be read as slips. What cannot be trusted raises `Misfit`."""
         assert self.ontology is not None and self._evidence is not None
         text = scan.lattice.text
-        lossless = self._threshold >= LOSSY
+        lossless = self._threshold >= LOSSY or bool(self.grammar.habits.costs.whole)
         cover = recover(self.tables, scan, lossless=lossless)
         if not cover.fragments:
             raise Misfit("it was not understood as a whole" if lossless else "no part of the sentence was understood")

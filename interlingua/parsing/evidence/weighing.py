@@ -1,11 +1,12 @@
 """All the evidence for and against a reading, in one place."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from interlingua.frames.draft import Misfit
 from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.grammar import values
 from interlingua.grammar.rules import WORD, literal_tokens
 from interlingua.grammar.tree import Tree
 from interlingua.parsing.chart.forest import Derivation
@@ -17,6 +18,9 @@ from interlingua.parsing.evidence.numbers import check_pieces
 from interlingua.parsing.evidence.pauses import Pauses
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.words.scan import Scan
+
+# Stands for a phrase of the library, which the generator may word in its own way.
+_BORROWED = "libraryphrase"
 
 
 class Heard(NamedTuple):
@@ -41,6 +45,7 @@ class Evidence:
         self._ontology = ontology
         self._language = tables.grammar.language or ""
         self._symbols = tables.symbols
+        self._borrows = bool(habits.lists["values"])
 
     def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
         """Raise `Misfit` where punctuation or a divided number rules the frame out, before any rewrite of it."""
@@ -54,7 +59,7 @@ class Evidence:
         doubts = self.names.doubts(scan, tree, frame)
         doubts += [approximation(text[start:end]) for start, end in approximated(tree)]
         if self.resay is not None and derivation is not None:
-            heard = self._heard(scan, derivation)
+            heard = self._heard(scan, derivation, tree)
             found = self.resay(heard, frame)
             # A rewrite may have taken out what some words said, as the "one" of "one beer".
             if found and (raw := self._as_read(tree)) is not None and raw != frame:
@@ -69,10 +74,21 @@ class Evidence:
             return None
         return None if frame.value == UNNAMED else frame
 
-    def _heard(self, scan: Scan, derivation: Derivation) -> Heard:
-        edges = [(edge, self._symbols[edge.symbol]) for edge in derivation.edges()]
+    def _heard(self, scan: Scan, derivation: Derivation, tree: Tree) -> Heard:
+        borrowed = set(_from_library(tree)) if self._borrows else set()
+        edges = [(edge, self._symbols[edge.symbol]) for edge in derivation.edges() if edge.start not in borrowed]
         read = [token for _, symbol in edges if symbol.kind == WORD for token in literal_tokens(symbol.name)]
         spans = [(edge.start, edge.end) for edge, symbol in edges if symbol.kind == WORD]
         arcs = (leaving[0] for leaving in scan.lattice.arcs if leaving)
         written = [arc.token for arc in arcs if any(start <= arc.start < end for start, end in spans)]
-        return Heard(scan.lattice.text, read, written)
+        phrase = [_BORROWED] * bool(borrowed)
+        return Heard(scan.lattice.text, read + phrase, written + phrase)
+
+
+def _from_library(tree: Tree, *, inside: bool = False) -> Iterator[int]:
+    """Where the words start that `%values` has read."""
+    for child in tree.children:
+        if isinstance(child, Tree):
+            yield from _from_library(child, inside=inside or child.label.startswith(values.PREFIX))
+        elif inside:
+            yield child.start

@@ -51,7 +51,9 @@ def find_numerals(lattice: Lattice, language: str) -> Iterator[Numeral]:
 
 def _apart(first: Arc, second: Arc, text: str) -> bool:
     """Only a space or an apostrophe groups digits: "5, 100" and "2^100" each have two numbers."""
-    return first.token.isdecimal() and second.token.isdecimal() and bool(text[first.end : second.start].strip(_GROUPING))
+    return (
+        first.token.isdecimal() and second.token.isdecimal() and bool(text[first.end : second.start].strip(_GROUPING))
+    )
 
 
 class Numerals:
