@@ -29,6 +29,9 @@ class Draft:
         self.opening: list[Mention] = []
 
     def open(self, path: tuple[str, ...]) -> "Draft":
+        if len(path) == 1:
+            self.parts.append(draft := Draft(path[0], self))
+            return draft
         draft = self
         for remaining, key in enumerate(path, 1 - len(path)):
             part = Draft(key, draft, passing=remaining < 0)
@@ -155,10 +158,11 @@ class Settlement:
             # With only wordless parts, as "noon" has, the phrase as a whole carries it.
             if not draft.parts or (value == self._ontology.sole_concept(draft.spec) and _is_wordless(draft)):
                 naming = naming or draft.opening
-        origin = Origin(tuple(naming), tuple(draft.opening))
+        origin = tuple.__new__(Origin, (tuple(naming), tuple(draft.opening), ()))
         if not draft.parts:
             return Frame(value, (), origin)
-        draft.parts.sort(key=_rank)
+        if len(draft.parts) > 1:
+            draft.parts.sort(key=_rank)
         return Frame(value, tuple([(part.key, self._freeze(part, depth + 1)) for part in draft.parts]), origin)
 
 

@@ -1,8 +1,8 @@
 """What frames a domain allows."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from interlingua import limits
@@ -139,8 +139,16 @@ class Ontology:
             return self.lists.get(value.list, ())
         if isinstance(value, Name):
             return self._texts if isinstance(value, Text) else self._lineage[NAME]
-        names = [name for low, high, name in self._ranges if low <= value <= high and value == int(value)]
-        return tuple(ancestor for name in (*names, NUMBER) for ancestor in self._lineage[name])
+        return self._number_types(value)
+
+    @cached_property
+    def _number_types(self) -> Callable[[float], tuple[str, ...]]:
+        @lru_cache(maxsize=1024)
+        def types(value: float) -> tuple[str, ...]:
+            names = [name for low, high, name in self._ranges if low <= value <= high and value == int(value)]
+            return tuple(ancestor for name in (*names, NUMBER) for ancestor in self._lineage[name])
+
+        return types
 
     def subtypes(self, types: tuple[str, ...]) -> tuple[str, ...]:
         """These types and all below them."""
@@ -163,7 +171,10 @@ class Ontology:
 
     def keys(self, value: Value, under: Key) -> dict[str, Key]:
         """The keys that a frame admits. An unnamed one admits those of whatever may stand under its key."""
-        types = self.types_of(value) if value != UNNAMED else self.subtypes(under.types)
+        if type(value) is str:
+            types = self._concepts.get(value, ()) if value != UNNAMED else self.subtypes(under.types)
+        else:
+            types = self.types_of(value)
         found = self._keys.get(types)
         if found is None:
             found = {}
@@ -173,7 +184,9 @@ class Ontology:
         return found
 
     def accepts(self, key: Key, value: Value) -> bool:
-        types = self.types_of(value)
+        types = self._concepts.get(value, ()) if type(value) is str else self.types_of(value)
+        if len(key.types) == 1:
+            return key.types[0] in types
         return any(name in types for name in key.types)
 
     def is_anchored(self, frame: Frame, *, by_words: bool = True) -> bool:
@@ -207,6 +220,14 @@ class Ontology:
 
     def keys_named(self, name: str) -> list[Key]:
         return [declared.keys[name] for declared in self.types.values() if name in declared.keys]
+
+    @cached_property
+    def slot_keys(self) -> dict[str, list[SlotRule]]:
+        """The slots by the last key of their path, the most specific first."""
+        found: dict[str, list[SlotRule]] = {}
+        for rule in sorted(self.slots, key=lambda rule: (-len(rule.path), rule.type is None)):
+            found.setdefault(rule.path[-1], []).append(rule)
+        return found
 
     @cached_property
     def _spelled(self) -> dict[tuple[bool, Spelling], list[Value]]:

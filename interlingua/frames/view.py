@@ -5,7 +5,7 @@ from math import inf
 from typing import Any, NamedTuple
 
 from interlingua.frames.frame import Frame, Mention, Name, Value, plain
-from interlingua.frames.ontology import UNNAMED, Key, Ontology, SlotRule, Spelling
+from interlingua.frames.ontology import UNNAMED, Key, Ontology, Spelling
 
 Pair = tuple[str, str | int | float]
 Resolved = int | float | str | dict[str, str | None] | None
@@ -47,9 +47,7 @@ class View:
 
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
-        self._slots: dict[str, list[SlotRule]] = {}
-        for rule in sorted(ontology.slots, key=lambda rule: (-len(rule.path), rule.type is None)):
-            self._slots.setdefault(rule.path[-1], []).append(rule)
+        self._slots = ontology.slot_keys
 
     def pairs(self, frame: Frame) -> tuple[Pair, ...]:
         root = self._ontology.root
@@ -91,7 +89,10 @@ class View:
 
     def intent(self, pairs: Sequence[Pair]) -> str:
         for name, tests in self._ontology.intents:
-            if all(_holds(pairs, key, value) == wanted for key, value, wanted in tests):
+            for key, value, wanted in tests:
+                if _holds(pairs, key, value) != wanted:
+                    break
+            else:
                 return name
         return str(pairs[0][1])
 

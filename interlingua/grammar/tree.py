@@ -34,17 +34,19 @@ class Tree(NamedTuple):
         return bool(self.link and self.children)
 
     def leaves(self) -> Iterator[Leaf]:
-        for child in self.children:
-            if isinstance(child, Leaf):
-                yield child
+        stack = [*self.children[::-1]]
+        while stack:
+            if isinstance(node := stack.pop(), Leaf):
+                yield node
             else:
-                yield from child.leaves()
+                stack += node[1][::-1]
 
     def subtrees(self) -> Iterator["Tree"]:
-        yield self
-        for child in self.children:
-            if isinstance(child, Tree):
-                yield from child.subtrees()
+        stack: list[Tree | Leaf] = [self]
+        while stack:
+            if type(node := stack.pop()) is Tree:
+                yield node
+                stack += node[1][::-1]
 
     def __str__(self) -> str:
         """The tree in brackets, on one line."""

@@ -44,39 +44,51 @@ class _Reader:
         if link:
             self._graft(node, draft, own)
             return
-        if mark is not None and mark.opens:
-            draft, own = draft.open(mark.opens), []
-        first, first_own = len(self.leaves), len(own)
-        moved = [child for child in children if type(child) is Tree and child.link and child.children]
-        if moved:
-            self._moved.append(moved)
-        for child in children:
-            if isinstance(child, Tree):
-                if not (moved and child.is_extraposed):
-                    self.read(child, draft, own)
-                continue
-            self.leaves.append(child)
-            own.append(child)
-            if child.value is not None:
-                self._name(draft, child.value, Mention(child.start, child.end, child))
-        if moved:
-            for branch in self._moved.pop():
-                self.read(branch._replace(link=""), draft, own)
         if mark is None:
+            self._read_children(children, draft, own)
             return
-        if mark.opens and len(self.leaves) > first:
-            draft.opening.append(_mention(self.leaves[first:], node))
-        mention = _mention(own[first_own:], node) if len(own) > first_own else None
+        leaves, opens = self.leaves, mark.opens
+        if opens:
+            draft, own = draft.open(opens), []
+        first, first_own = len(leaves), len(own)
+        self._read_children(children, draft, own)
+        if opens and len(leaves) > first:
+            draft.opening.append(_mention(leaves[first:], node))
         if mark.value is not None:
-            self._name(draft, mark.value, mention)
-        elif mark.carries and mention:
+            self._name(draft, mark.value, _mention(own[first_own:], node) if len(own) > first_own else None)
+        elif mark.carries and len(own) > first_own:
+            mention = _mention(own[first_own:], node)
             draft.naming = [*(m for m in draft.naming if not mention.start <= m.start < mention.end), mention]
         if mark.needs and not holds(mark.needs, self._context):
             raise Misfit("it needs the context " + " ".join(map(write_condition, mark.needs)))
         for path, value in mark.sets:
             draft.open(path).value = self._from_context(value.text, path[-1]) if type(value) is FromContext else value
-        if mark.opens and draft.value == UNNAMED and not draft.parts and len(self.leaves) == first and draft.parent:
+        if opens and len(leaves) == first and draft.value == UNNAMED and not draft.parts and draft.parent:
             draft.parent.parts.pop()
+
+    def _read_children(self, children: Any, draft: Draft, own: list[Leaf]) -> None:
+        # A chain of unmarked nodes says nothing.
+        while len(children) == 1 and type(children[0]) is Tree and children[0][2] is None and not children[0][3]:
+            children = children[0][1]
+        moved = None
+        for child in children:
+            if type(child) is Tree and child[3] and child[1]:
+                moved = [*(moved or ()), child]
+        if moved:
+            self._moved.append(moved)
+        for child in children:
+            if type(child) is not Tree:
+                self.leaves.append(child)
+                own.append(child)
+                if child[3] is not None:
+                    self._name(draft, child[3], Mention(child.start, child.end, child))
+            elif not (child[3] or child[2]):
+                self._read_children(child[1], draft, own)
+            elif not (child[3] and child[1]):
+                self.read(child, draft, own)
+        if moved:
+            for branch in self._moved.pop():
+                self.read(branch._replace(link=""), draft, own)
 
     def _from_context(self, name: str, key: str) -> Value:
         for each in self._ontology.keys_named(key):
@@ -106,6 +118,11 @@ class _Reader:
 
 
 def _mention(leaves: Sequence[Leaf], node: Tree) -> Mention:
-    if len(leaves) == 1:
-        return Mention(leaves[0].start, leaves[0].end, node)
-    return Mention(min([leaf.start for leaf in leaves]), max([leaf.end for leaf in leaves]), node)
+    _, start, end, _ = leaves[0]
+    for leaf in leaves:
+        if leaf[1] < start:
+            start = leaf[1]
+        if leaf[2] > end:
+            end = leaf[2]
+    mention: Mention = tuple.__new__(Mention, (start, end, node))
+    return mention

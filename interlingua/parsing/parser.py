@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
 from itertools import chain, islice
 from math import inf, log
 from typing import NamedTuple
@@ -12,7 +14,7 @@ from interlingua.errors import LimitError, NotationError
 from interlingua.frames.draft import Draft, Misfit
 from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED, Ontology
-from interlingua.frames.view import View
+from interlingua.frames.view import Slot, Values, View
 from interlingua.grammar.rules import Grammar
 from interlingua.grammar.tree import Tree
 from interlingua.parsing.chart.chart import Chart
@@ -56,6 +58,25 @@ class Reading(NamedTuple):
     tree: Tree
     frame: Frame | None
     doubts: tuple[Doubt, ...] = ()
+
+
+@dataclass
+class _Slots:
+    frame: Frame
+    view: View
+    ontology: Ontology
+    now: datetime | None
+    language: str
+
+    @cached_property
+    def _found(self) -> tuple[tuple[Slot, ...], Values]:
+        return self.view.slots_and_values(self.frame)
+
+    def resolved(self) -> tuple[Slot, ...]:
+        return resolve_slots(self._found[0], self.frame, self.ontology, self.now, self.language)
+
+    def values(self) -> Values:
+        return self._found[1]
 
 
 class Parser:
@@ -202,8 +223,7 @@ class Parser:
         if frame is None or self._view is None or self.ontology is None:
             return Parse(text, "full", tree=tree, cost=cost, confidence=confidence(doubts))
         pairs = self._view.pairs(frame)
-        slots, values = self._view.slots_and_values(frame)
-        slots = resolve_slots(slots, frame, self.ontology, self.situation.now, self.grammar.language or "")
+        slots = _Slots(frame, self._view, self.ontology, self.situation.now, self.grammar.language or "")
         return Parse(
             text,
             "full",
@@ -211,9 +231,9 @@ class Parser:
             tree,
             self._view.intent(pairs),
             pairs,
-            slots,
+            slots.resolved,
             cost=cost,
-            values=values,
+            values=slots.values,
             confidence=confidence(doubts),
             doubts=tuple(doubt.reason for doubt in doubts if doubt.belief < _CONVINCING),
             approximated=approximated(tree) if doubts else (),
@@ -279,7 +299,7 @@ class Parser:
         best, least = None, inf
         frames: set[Frame | None] = set()
         for reading in readings:
-            if reading.frame in frames:
+            if frames and reading.frame in frames:
                 continue
             if reading.derivation.cost > least or len(frames) == _RIVALS:
                 break

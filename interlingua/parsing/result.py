@@ -1,8 +1,8 @@
 """What parsing a sentence gives."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
 
 from interlingua.frames.frame import Frame
 from interlingua.frames.notation import to_json
@@ -11,6 +11,27 @@ from interlingua.grammar.tree import Tree
 
 Status = Literal["full", "partial", "rejected"]
 Span = tuple[int, int]
+T = TypeVar("T")
+
+
+class _OnDemand(Generic[T]):
+    """A field that may be given as a function, which is called when the field is first read."""
+
+    def __init__(self, default: Callable[[], T]) -> None:
+        self._default = default
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, instance: object, owner: type | None = None) -> T:
+        if instance is None:
+            return self._default  # type: ignore[return-value]
+        if callable(value := instance.__dict__[self._name]):
+            value = instance.__dict__[self._name] = value()
+        return value  # type: ignore[no-any-return]
+
+    def __set__(self, instance: object, value: T | Callable[[], T]) -> None:
+        instance.__dict__[self._name] = value
 
 
 @dataclass(frozen=True)
@@ -23,7 +44,8 @@ class Parse:
     tree: Tree | None = None
     intent: str | None = None
     pairs: tuple[Pair, ...] = ()
-    slots: tuple[Slot, ...] = ()
+    # Translation needs neither the slots nor their values, so they are worked out when they are asked for.
+    slots: _OnDemand[tuple[Slot, ...]] = _OnDemand(tuple)
     skipped: tuple[Span, ...] = ()
     # Words that were read as slips for known ones.
     corrected: tuple[Span, ...] = ()
@@ -40,7 +62,13 @@ class Parse:
     # Nothing was lost or guessed. A partial parse may be whole, where it skipped only fillers.
     is_whole: bool = True
     # Each slot's value by the slot's name.
-    values: Values = field(default_factory=dict, hash=False)
+    values: _OnDemand[Values] = _OnDemand(dict)
+
+    def __hash__(self) -> int:
+        return hash((self.text, self.status, self.frame))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"slots": self.slots, "values": self.values}
 
     def record(self) -> dict[str, Any]:
         """The parse as JSON data."""

@@ -1,13 +1,14 @@
 """The parser's input: tokens on the arcs of a graph, so that alternatives are parsed together."""
 
 from collections.abc import Container, Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from interlingua.text.emoji import with_emoji
 from interlingua.text.tokens import QUESTION_MARK, Token, tokenize
 
 # High enough that a reading which uses the mark beats one that ignores it.
 _IGNORED_QUESTION_MARK = 7.0
+_new: Any = tuple.__new__
 
 
 class Arc(NamedTuple):
@@ -46,7 +47,7 @@ class Lattice(NamedTuple):
 
     @classmethod
     def from_tokens(cls, text: str, tokens: Sequence[Token]) -> "Lattice":
-        arcs = [[Arc(word, node, 0.0, start, end)] for node, (word, start, end) in enumerate(tokens, 1)]
+        arcs = [[_new(Arc, (word, node, 0.0, start, end))] for node, (word, start, end) in enumerate(tokens, 1)]
         ends = {len(tokens): 0.0}
         if len(tokens) > 1 and tokens[-1].text == QUESTION_MARK:
             ends[len(tokens) - 1] = _IGNORED_QUESTION_MARK
@@ -65,7 +66,9 @@ class Lattice(NamedTuple):
                 size += len(detour.tokens) - 1
         arcs: list[list[Arc]] = [[] for _ in range(size)]
         for node, old, group in zip(numbers, self.arcs, leaving, strict=True):
-            arcs[node] = [Arc(token, numbers[target], cost, start, end) for token, target, cost, start, end in old]
+            arcs[node] = [
+                _new(Arc, (token, numbers[target], cost, start, end)) for token, target, cost, start, end in old
+            ]
             free = node
             for _, last, tokens, cost in group:
                 source = node

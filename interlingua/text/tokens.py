@@ -44,6 +44,10 @@ _TOKEN = re.compile(
     | [?？؟](?=\W*$)""",
     re.VERBOSE,
 )
+# Most sentences in English need none of the above.
+_IS_PLAIN = re.compile(r"[A-Za-z ,']*+(?:[0-9]++(?:[A-Za-z ][A-Za-z ,']*+)?)*+[.?!]?").fullmatch
+_PLAIN_TOKEN = re.compile(r"[a-z]+|[0-9]+|\?")
+_new: Any = tuple.__new__
 _IS_HAN = re.compile(f"[{_HAN}]").match
 _IS_KATAKANA = re.compile(f"[{_KATAKANA}]").match
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]").match
@@ -67,8 +71,10 @@ def tokenize(text: str) -> list[Token]:
     """The tokens of one sentence."""
     if len(text) > limits.SENTENCE_CHARACTERS:
         raise LimitError(f"the sentence has {len(text)} characters; the limit is {limits.SENTENCE_CHARACTERS}")
-    tokens = []
-    for match in _TOKEN.finditer(text):
+    tokens: list[Token] = []
+    if _IS_PLAIN(text):
+        tokens = [_new(Token, (match[0], *match.span())) for match in _PLAIN_TOKEN.finditer(text.lower())]
+    for match in () if tokens else _TOKEN.finditer(text):
         # A middle dot is a decimal point between numerals, and elsewhere only separates.
         if match[0] == "\u30fb" and not text[match.start() - 1 : match.end() + 1 : 2].isnumeric():
             continue

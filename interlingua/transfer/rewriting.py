@@ -83,6 +83,8 @@ class Rewriter:
 
     def _apply(self, frame: Frame) -> Frame:
         for index, (key, part) in enumerate(frame.components):
+            if not part.components and self._candidates.get((part.value,)) == []:
+                continue
             if (new := self._apply(part)) is not part:
                 parts = frame.components
                 frame = Frame(frame.value, (*parts[:index], (key, new), *parts[index + 1 :]), frame.origin)
@@ -98,7 +100,9 @@ class Rewriter:
 
     def _rules_for(self, frame: Frame) -> list[tuple[int, Rewrite]]:
         """The rules that may match, as far as the concepts of the frame and of its components tell."""
-        outline = (_concept(frame), *[(key, _concept(part)) for key, part in frame.components])
+        outline: tuple[Any, ...] = (_concept(frame),)
+        for key, part in frame.components:
+            outline += (key, part.value if type(part.value) is str else None)
         if (found := self._candidates.get(outline)) is None:
             if len(self._candidates) > _REMEMBERED:
                 self._candidates = {}

@@ -39,6 +39,8 @@ def resolve_slots(
     setting = Setting(now, lang, backward)
     resolved = list(slots)
     for place in places:
+        if place.key.name not in ontology.slot_keys:
+            continue
         is_time = has_times and _is_time(place, ontology)
         if not is_time and not isinstance(place.frame.value, int | float):
             continue
@@ -61,7 +63,8 @@ def _places(frame: Frame, under: Key, path: tuple[str, ...], ontology: Ontology)
 
 def _reports(slot: Slot, place: _Place, ontology: Ontology) -> bool:
     """Whether the slot is the one that reports this component."""
-    if not any(rule.name == slot.type and place.path[-len(rule.path) :] == rule.path for rule in ontology.slots):
+    rules = ontology.slot_keys[place.key.name]
+    if not any(rule.name == slot.type and place.path[-len(rule.path) :] == rule.path for rule in rules):
         return False
     origins = [part.origin for _, part in place.frame.walk()]
     mentions = [mention for origin in origins for mention in origin.naming] or place.frame.origin.opening

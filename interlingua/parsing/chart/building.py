@@ -30,7 +30,11 @@ def _node(vertex: Vertex, text: str) -> Tree:
 def _add_children(vertex: Vertex, text: str, children: Branches) -> Mark | None:
     """Add a constituent's children, and return its mark."""
     _, production, body, _ = vertex
+    own: Mark | None = production[4][3]
     arity = production[3]
+    # Hidden categories of one part are passed through.
+    while arity == 1 and not production[8] and (inner := body[1]) is not None and inner[7] is None and not inner[8]:
+        production, body, arity = inner, body[2], inner[3]
     if arity == 1:
         parts = [body]
     else:
@@ -58,7 +62,6 @@ def _add_children(vertex: Vertex, text: str, children: Branches) -> Mark | None:
             below: Branches = []
             mark = _add_children(part, text, below)
             children.append(_new(Tree, (inner[7], tuple(below), mark, "")))
-    own: Mark | None = production[4][3]
     return own
 
 

@@ -4,12 +4,21 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from interlingua.frames.draft import Misfit
-from interlingua.frames.frame import Name, Text
+from interlingua.frames.frame import Frame, Name, Text
 from interlingua.grammar.tree import Leaf, Tree
 from interlingua.parsing.words.numerals import find_numerals
 from interlingua.text.lattice import Arc, Lattice
 from interlingua.text.number_phrases import number_phrases
 from interlingua.text.tokens import words
+
+
+def has_number(frame: Frame) -> bool:
+    parts = [("", frame)]
+    for _, part in parts:
+        if type(part.value) is not str and not isinstance(part.value, Name):
+            return True
+        parts += part.components
+    return False
 
 
 def check_pieces(text: str, tree: Tree, language: str) -> None:

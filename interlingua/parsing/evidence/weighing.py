@@ -14,7 +14,7 @@ from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.evidence.boundaries import Boundaries
 from interlingua.parsing.evidence.doubts import Doubt, approximated, approximation, confidence
 from interlingua.parsing.evidence.names import Names
-from interlingua.parsing.evidence.numbers import check_pieces
+from interlingua.parsing.evidence.numbers import check_pieces, has_number
 from interlingua.parsing.evidence.pauses import Pauses
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.words.scan import Scan
@@ -50,7 +50,8 @@ class Evidence:
     def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
         """Raise `Misfit` where punctuation or a divided number rules the frame out, before any rewrite of it."""
         self.pauses.check(text, frame)
-        check_pieces(text, tree, self._language)
+        if has_number(frame):
+            check_pieces(text, tree, self._language)
         return self._boundaries.check(text, tree, frame)
 
     def doubts(self, scan: Scan, tree: Tree, frame: Frame, derivation: Derivation | None) -> list[Doubt]:

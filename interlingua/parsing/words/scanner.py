@@ -3,6 +3,7 @@
 from collections import Counter
 from functools import reduce
 from operator import or_
+from typing import Any
 
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Symbol, literal_tokens
@@ -22,6 +23,7 @@ from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.tokens import RANGE_DASH, Token, script
 
 _LISTS = ("fillers", "guard", "guard_beside", "name_stops", "name_links", "name_endings", "hints", "capitals", "ignore")
+_new: Any = tuple.__new__
 
 
 class _Entry:
@@ -110,7 +112,7 @@ class Scanner:
                     begin = start if first < 0 else first
                     mask = tokens | 1 << start
                     if following.symbol >= 0 and ("capitals" not in following.lists or text[begin:end].isupper()):
-                        edges.append(Edge(following.symbol, source, target, cost + step, begin, end))
+                        edges.append(_new(Edge, (following.symbol, source, target, cost + step, begin, end, None)))
                         known |= mask
                     for name in following.lists:
                         listed[name] |= mask
