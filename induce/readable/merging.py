@@ -1,7 +1,7 @@
 """Fewer categories for the same sentences."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cache
 
 from induce.readable import bodies
@@ -55,12 +55,12 @@ def _phrases(draft: Draft) -> Iterable[str]:
     return (name for name in draft.rules if name not in draft.roots and not draft.descriptions[name].is_lexical)
 
 
-def _unite(draft: Draft, keys: dict[str, Hashable]) -> bool:
+def _unite(draft: Draft, keys: Mapping[str, Hashable]) -> bool:
     groups: dict[Hashable, list[str]] = defaultdict(list)
     for name, key in keys.items():
         groups[key].append(name)
     taken = {draft.descriptions[name][:2] for name in draft.rules}
-    targets = {}
+    targets: dict[str, str] = {}
     for group in (group for group in groups.values() if group[1:]):
         target = min(group, key=lambda name: len(draft.descriptions[name].features))
         targets |= {name: target for name in group if name != target}

@@ -35,7 +35,7 @@ def make_readable(document: Document) -> Document:
     values = {name: each for copies in families.values() for name, each in _values(copies, draft).items()}
     draft.replace(lambda use: Use(draft.descriptions[use.name].family, use.concepts, tuple(values[use.name].items())))
     notation = _Notation(values.values(), (draft.descriptions[name] for name in values))
-    entries = []
+    entries: list[Entry] = []
     for copies in _by_topic(list(families.values()), draft):
         description = draft.descriptions[copies[0]]
         shared = list(share({name: draft.rules[name] for name in copies}, values, lexical=description.is_lexical))

@@ -22,8 +22,11 @@ def distinct(forest: Forest, beam: float, limit: int) -> Iterator[Derivation]:
     """Up to `limit` derivations with different marks, best first, that cost at most `beam` more than the best."""
     if not forest:
         return
-    search = _Search(limit)
     best = next(forest.derivations())
+    if not forest.roots[1:] and _has_no_rival(best.vertex, beam + _ROUNDING):
+        yield best
+        return
+    search = _Search(limit)
     ceiling = best.cost + beam + _ROUNDING
     found: list[_Way] = []
     try:
@@ -38,6 +41,19 @@ def distinct(forest: Forest, beam: float, limit: int) -> Iterator[Derivation]:
         yield best
     for cost, _, vertex, _, _ in found:
         yield Derivation(cost, vertex, forest.text)
+
+
+def _has_no_rival(root: Vertex, beam: float) -> bool:
+    """Whether each part of the best derivation is far cheaper than any other way to make it."""
+    vertices = [root]
+    for cost, a, b, packed in vertices:
+        if a is None or b is None:
+            continue
+        for left, right in packed or ():
+            if (left is not a or right is not b) and right[0] + left[0 if type(left) is list else 2] <= cost + beam:
+                return False
+        vertices += (a, b) if type(a) is list else (b,)
+    return True
 
 
 class _Search:
