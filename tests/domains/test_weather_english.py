@@ -127,5 +127,5 @@ def test_a_terminals_colour_codes_are_no_words(weather):
 
 
 @pytest.mark.parametrize("text", ["Will it be -5 degrees?", "Will it be minus 5 degrees?"])
-def test_a_frost_is_asked_for_as_an_upper_bound(weather, text):
-    assert ("below", -5) in weather.parse(text, "en").pairs
+def test_a_frost_is_a_negative_temperature(weather, text):
+    assert ("exactly", -5) in weather.parse(text, "en").pairs
