@@ -36,7 +36,7 @@ def requests():
 def test_request_is_translated_and_read_back(english, swedish):
     translation = FLIGHTS.translate(english, "en", "sv")
     assert (translation.status, translation.text) == ("full", swedish)
-    assert FLIGHTS.parse(swedish, "sv").frame == translation.parse.frame
+    assert FLIGHTS.parse(swedish, "sv").pairs == translation.parse.pairs
 
 
 def test_verb_stays_second_after_a_fronted_time():

@@ -18,6 +18,11 @@ GROUPS = [
     ["Is it too hot for running?", "Is it too cold for running?", "Is it warm enough for running?", "Can I go running?"],
     [f"Do I need {gear}?" for gear in ("boots", "rain boots", "snow boots", "snow chains", "snow tires")],
     [f"Will there be {what}?" for what in ("rain", "showers", "sleet", "freezing rain", "lightning", "a thunderstorm")],
+    [f"Do I need a {gear}?" for gear in ("jacket", "light jacket", "heavy jacket", "coat", "winter coat", "dress", "shirt")],
+    [f"Will it rain {where} Boston?" for where in ("in", "near", "north of", "south of")],
+    [f"Will there be {what}?" for what in ("a typhoon", "a hurricane", "a tsunami", "an avalanche", "smoke", "dust", "dew")],
+    ["Will it rain this week?", "Will it rain every day this week?", "Is it always cold?", "Is it usually cold?",
+     "What is the water temperature?", "Will it be in the 80s?", "Will it be 80 degrees?"],
     [f"Will we get {amount} of snow?" for amount in ("more than 5 inches", "more than 5 cm", "less than 5 inches")],
 ]  # fmt: skip
 
