@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 import hassil
 import home_assistant_intents
 import yaml
-from home_sampling import sentence
+from home_sampling import Sampler
 from public import hardware, options, records, table
 
 import interlingua

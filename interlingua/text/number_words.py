@@ -149,7 +149,7 @@ class NumberWords:
                 values = self._values(DIGITS, head, least, most)
             for value in values:
                 # A zero remainder is never said, though a rule set may give it an ending.
-                if kind == REMAINDER and not value and self._value(self._cardinal, head) == 0:
+                if kind == REMAINDER and not value and any(self._values(own, head, 0, 0) for own in self._cardinal):
                     continue
                 for bound in self._match(rest, text[end:], low, high, divisor, None):
                     if bound.get(kind, value) == value:
