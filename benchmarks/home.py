@@ -3,12 +3,12 @@
 python benchmarks/home.py DATA [--parts tests people learned languages] [--languages en de] [--tuning] [--list]
 """
 
-import json
+import gc
 import time
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from pathlib import Path
-from random import Random
+from statistics import mean
 from tempfile import TemporaryDirectory
 
 import hassil
@@ -19,7 +19,7 @@ from public import hardware, options, records, table
 
 import interlingua
 from induce.learning.learner import learn
-from interlingua.home.exporting import export
+from interlingua.home.exporting import export_language
 from interlingua.home.importing import import_templates
 
 CONTEXT = {"area": "Context Area"}
@@ -29,7 +29,7 @@ HOME = {
     "floor": [],
     "name": [{"value": "Desk Lamp", "domain": "light"}, {"value": "Vacuum", "domain": "vacuum"}],
 }
-SAMPLES = 60
+SAMPLES = 100
 Meaning = tuple[str | None, dict]
 Reader = Callable[[dict], Meaning]
 
@@ -70,14 +70,15 @@ def is_right(meaning: Meaning, row: dict) -> bool:
 
 
 def timed(read: Reader, rows: list[dict]) -> tuple[list[Meaning], list[float]]:
-    """Both systems prepare some things on first use, so each sentence counts with the better of two rounds."""
-    meanings, seconds = [], [float("inf")] * len(rows)
-    for _ in range(2):
-        meanings = []
-        for at, row in enumerate(rows):
-            start = time.process_time()
-            meanings.append(read(row))
-            seconds[at] = min(seconds[at], time.process_time() - start)
+    """One pass, so what a system prepares on first use counts. The collector would charge one for the other's heap."""
+    meanings, seconds = [], []
+    gc.collect()
+    gc.freeze()
+    for row in rows:
+        start = time.process_time()
+        meanings.append(read(row))
+        seconds.append(time.process_time() - start)
+    gc.unfreeze()
     return meanings, seconds
 
 
@@ -85,10 +86,18 @@ def share(part: int, whole: int) -> float:
     return 100 * part / max(whole, 1)
 
 
+def comparison(verdicts: list[bool], own: list[float], peer: list[float]) -> tuple:
+    means, slowest = (1e3 * mean(own), 1e3 * mean(peer)), (1e3 * max(own), 1e3 * max(peer))
+    return len(verdicts), share(sum(verdicts), len(verdicts)), *means, sum(peer) / sum(own), *slowest
+
+
+def templates(lang: str) -> hassil.Intents:
+    return hassil.Intents.from_dict(home_assistant_intents.get_intents(lang))
+
+
 class Benchmark:
     def __init__(self, data: Path, folder: Path, tuning: bool, listing: bool) -> None:
         self.data, self.folder, self.tuning, self.listing = data / "home", folder, tuning, listing
-        self.imported = cache(self._import)
 
     def lines(self, name: str) -> list[str]:
         return (self.data / name).read_text(encoding="utf-8").splitlines()
@@ -97,61 +106,41 @@ class Benchmark:
         return self.lines(name)[not self.tuning :: 2]
 
     def show(self, *what: object) -> None:
-        if self.listing:
+        if self.listing and what:
             print("   ", *what, flush=True)
 
-    def _import(self, lang: str) -> tuple[Reader, Reader, float]:
+    def imported(self, lang: str) -> tuple[Reader, Reader, float]:
         """Our reader, hassil's, and the seconds that ours takes to load from the cache."""
         import_templates(self.folder / lang, [f"home-assistant:{lang}"])
         interlingua.load(self.folder / lang).parser(lang)
         start = time.process_time()
         (domain := interlingua.load(self.folder / lang)).parser(lang)
         loading = time.process_time() - start
-        return (
-            by_us(domain, lang),
-            by_hassil(hassil.Intents.from_dict(home_assistant_intents.get_intents(lang))),
-            loading,
-        )
+        return by_us(domain, lang), by_hassil(templates(lang)), loading
 
     def tests(self, languages: list[str]) -> Iterator[tuple]:
-        yield (
-            "language",
-            "sentences",
-            "hassil right",
-            "of those, right here, %",
-            "ms",
-            "hassil ms",
-            "ratio",
-            "slowest ms",
-            "hassil's",
-        )
-        for lang in languages:
-            rows = records(self.half(f"{lang}.jsonl"))
-            (ours, own), (theirs, peer) = (timed(read, rows) for read in self.imported(lang)[:2])
-            fair = [
-                (meaning, row) for meaning, other, row in zip(ours, theirs, rows, strict=True) if is_right(other, row)
-            ]
-            wrong = [(row["text"], meaning) for meaning, row in fair if not is_right(meaning, row)]
-            self.show(*wrong)
-            means = (1e3 * sum(each) / len(rows) for each in (own, peer))
-            right = share(len(fair) - len(wrong), len(fair))
-            yield lang, len(rows), len(fair), right, *means, sum(peer) / sum(own), 1e3 * max(own), 1e3 * max(peer)
+        return self._compared((lang, records(self.half(f"{lang}.jsonl"))) for lang in languages)
 
     def languages(self, languages: list[str]) -> Iterator[tuple]:
-        yield "language", "random sentences", "same meaning", "ms", "hassil ms", "ratio", "seconds to load"
-        for lang in languages:
-            ours, theirs, loading = self.imported(lang)
-            intents, random = (
-                hassil.Intents.from_dict(home_assistant_intents.get_intents(lang)),
-                Random(not self.tuning),
-            )
-            rows = [row for row in (sentence(intents, random) for _ in range(SAMPLES)) if theirs(row)[0]]
-            (mine, own), (other, peer) = timed(ours, rows), timed(theirs, rows)
-            wrong = [(row["text"], a, b) for row, a, b in zip(rows, mine, other, strict=True) if a != b]
-            self.show(*wrong)
-            means = (1e3 * sum(each) / len(rows) for each in (own, peer))
-            yield lang, len(rows), len(rows) - len(wrong), *means, sum(peer) / sum(own), loading
-            self.imported.cache_clear()
+        def sampled(lang: str) -> list[dict]:
+            return list(islice(Sampler(templates(lang), int(not self.tuning)).sentences(), SAMPLES))
+
+        return self._compared((lang, sampled(lang)) for lang in languages)
+
+    def _compared(self, sets: Iterable[tuple[str, list[dict]]]) -> Iterator[tuple]:
+        yield "language", "hassil right", "of those, right, %", "ms", "hassil", "ratio", "slowest", "hassil", "load, s"
+        verdicts: list[bool] = []
+        seconds: tuple[list[float], list[float]] = [], []
+        for lang, rows in sets:
+            *readers, loading = self.imported(lang)
+            (ours, own), (theirs, peer) = (timed(read, rows) for read in readers)
+            fair = [(mine, row) for mine, other, row in zip(ours, theirs, rows, strict=True) if is_right(other, row)]
+            self.show(*((row["text"], mine) for mine, row in fair if not is_right(mine, row)))
+            verdicts += (right := [is_right(*each) for each in fair])
+            seconds[0].extend(own)
+            seconds[1].extend(peer)
+            yield lang, *comparison(right, own, peer), loading
+        yield "all", *comparison(verdicts, *seconds), ""
 
     def people(self, _: list[str]) -> Iterator[tuple]:
         yield "system", "commands", "right intent, %", "wrong intent, %", "off topic", "accepted, %"
@@ -179,10 +168,10 @@ class Benchmark:
             results = [(domain.parse(row["text"], lang, lists=row["lists"], context=CONTEXT), row) for row in rows]
             right = [(each.status, row) for each, row in results if is_right((each.intent, each.values), row)]
             full = [row for status, row in right if status == "full"]
-            text = export(domain.parser(lang).grammar, domain.ontology, lang).text
+            text = export_language(domain, lang).text
             read = by_hassil(hassil.Intents.from_dict(yaml.safe_load(text)))
             wrong = [(row["text"], meaning) for row in full if not is_right(meaning := read(row), row)]
-            self.show(*map(json.dumps, wrong))
+            self.show(*wrong)
             yield (
                 lang,
                 len(lines[::2]),

@@ -7,6 +7,7 @@ from random import Random
 import hassil
 from babel import Locale, UnknownLocaleError
 from hassil.numbers import get_rbnf_engine
+from hassil.util import is_template
 
 
 class Sampler:
@@ -20,6 +21,7 @@ class Sampler:
             countries = []
         self.names = sorted(name for name in countries or Locale("en").territories.values() if not {*"(),."} & {*name})
         self.space = "" if intents.settings.ignore_whitespace else " "
+        self.skip_words = [text for text in intents.skip_words if not is_template(text)]
         self.blocks = [[(name, block) for block in intent.data] for name, intent in intents.intents.items()]
 
     def sentences(self) -> Iterator[dict]:
@@ -34,8 +36,8 @@ class Sampler:
                 device += self.space + self.say(random.choice(values).text_in).strip()
             self.said, self.values = {"name": device, "area": area, "floor": floor}, dict(self.block.slots)
             text = " ".join(self.say(random.choice(self.block.sentences).expression).split())
-            if self.intents.skip_words and random.random() < 0.1:
-                text = random.choice(self.intents.skip_words) + self.space + text
+            if self.skip_words and random.random() < 0.1:
+                text = random.choice(self.skip_words) + self.space + text
             if random.random() < 0.2:
                 text = text[:1].upper() + text[1:] + random.choice(".?!")
             devices = [{"value": device, "domain": kind}, {"value": other, "domain": "switch"}]
@@ -69,7 +71,9 @@ class Sampler:
             words = [f"{number:g}"]
             if self.random.random() < 0.3:
                 with suppress(ValueError):
-                    words = sorted(get_rbnf_engine(self.intents.language).format_number(number).text_by_ruleset.values())
+                    words = sorted(
+                        get_rbnf_engine(self.intents.language).format_number(number).text_by_ruleset.values()
+                    )
             return self.random.choice(words), number * (given.multiplier or 1)
         name = self.said.get(reference.list_name, self.text)
         return name.lower() if reference.list_name in self.said and self.random.random() < 0.5 else name, name

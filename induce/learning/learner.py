@@ -196,8 +196,8 @@ class _Learner:
         verdicts = [is_read_right(each.example, parse) for each, parse in zip(plan.aligned, parses, strict=True)]
         right = [each for each, verdict in zip(plan.aligned, verdicts, strict=True) if verdict]
         site.put("examples", example_lines(right, parser))
-        if site.lang == site.domain.manifest.source:
-            site.put(_CORPUS, corpus_lines(right or plan.aligned))
+        is_source = site.lang == site.domain.manifest.source
+        site.put(_CORPUS if is_source else "corpus", corpus_lines(right or plan.aligned))
         notes = [*self._labels.notes, *contradictions(plan.aligned)]
         if not plan.guards:
             notes.append(f'no negation words are known for "{site.lang}"; add yours to the grammar with %guard')

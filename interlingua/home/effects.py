@@ -73,10 +73,13 @@ class Effects:
             own = self._rules.get(name, [])
             again = [rule for rule in own if rule.rhs[:1] == (rules.category(name),) and rule.mark is None]
             ways = self._ways([rule for rule in own if rule not in again], name, key, depth, (*above, name))
+            title = name
             if again:
                 tails = [rule._replace(rhs=rule.rhs[1:]) for rule in again]
                 ways = self._repeated(name, ways, self._ways(tails, name, key, depth, (*above, name)))
-            self._known[name, key, depth] = {effect: self._atom(name, each) for effect, each in ways.items()}
+                if len(tails) == len(tails[0].rhs) == 1 and tails[0].rhs[0].is_category:
+                    title = f"{label(tails[0].rhs[0].name)}s"
+            self._known[name, key, depth] = {effect: self._atom(title, each) for effect, each in ways.items()}
         return self._known[name, key, depth]
 
     def _atom(self, name: str, ways: list[Way]) -> str:

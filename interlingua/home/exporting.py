@@ -1,43 +1,81 @@
 """Write the grammar of a flat domain as hassil templates."""
 
-import re
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from textwrap import wrap
 from typing import Any
 
 import yaml
 
+from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError, LimitError
+from interlingua.files.corpora import read_sentences
 from interlingua.frames.frame import FromContext, plain
 from interlingua.frames.ontology import Ontology
 from interlingua.frames.view import View
 from interlingua.grammar.conditions import tested
 from interlingua.grammar.export import Export
 from interlingua.grammar.rules import Grammar
+from interlingua.grammar.tree import Tree
+from interlingua.home import precedents
 from interlingua.home.effects import NAMES, NEEDS, SETS, Effect, Effects
-from interlingua.home.factoring import alternatives
+from interlingua.home.factoring import templates
+from interlingua.home.scoping import used, with_own_rules
 from interlingua.home.terminals import Terminals
+from interlingua.parsing.guided.parser import GuidedParser
 
-_NAMED = re.compile(r"<(\w+)>|\{(\w+)[:}]")
+_EXAMPLES = 5000
+_TWO_KINDS = (
+    "An intent's first blocks arrange its phrases as the examples did. Its last ones take them in any order;"
+    " delete those for stricter templates."
+)
 
 
-def export(grammar: Grammar, ontology: Ontology, language: str, *, rewrites: bool = False) -> Export:
-    """`rewrites` says whether the domain changes a frame after parsing."""
+def export_language(
+    domain: Domain, lang: str, grammar: str | None = None, corpus: Iterable[str] | None = None
+) -> Export:
+    """`corpus` has the sentences that a learned grammar came from. By default, they are looked for in the domain."""
+    parser = domain.parser(lang, grammar)
+    examples = []
+    if isinstance(parser, GuidedParser):
+        parses = map(parser.parse, islice(_corpus(domain, lang) if corpus is None else corpus, _EXAMPLES))
+        examples = [parse.tree for parse in parses if parse.tree and parse.is_whole]
+    rewrites = domain.file("normalise").exists() or domain.file("transfer", lang).exists()
+    return export(parser.grammar, domain.ontology_of(lang), domain.language(lang), rewrites=rewrites, examples=examples)
+
+
+def _corpus(domain: Domain, lang: str) -> Iterable[str]:
+    manifest = domain.manifest
+    is_source = manifest.corpus and domain.language(lang) == domain.language(manifest.source)
+    path = manifest.folder / manifest.corpus if is_source else domain.file("corpus", lang)
+    return read_sentences(path) if path.is_file() else ()
+
+
+def export(
+    grammar: Grammar, ontology: Ontology, language: str, *, rewrites: bool = False, examples: Sequence[Tree] = ()
+) -> Export:
+    """`rewrites` says whether the domain changes a frame after parsing. The shapes of the `examples` come first."""
+    grammar = precedents.with_precedents(grammar, examples) if examples else grammar
     terminals = Terminals(grammar, set(ontology.lists))
     effects, view = Effects(grammar, ontology, terminals), View(ontology)
     intents: dict[str, list[dict[str, Any]]] = defaultdict(list)
     try:
-        sentences = effects.sentences(grammar.start)
+        starts = (precedents.START, grammar.start)
+        sentences = [each for start in starts for each in effects.sentences(start).items()]
     except RecursionError:
         raise LimitError("the grammar's rules nest too deeply to be written as templates") from None
-    for effect, ways in sentences.items():
-        if templates := alternatives([way for way in ways if way], terminals.space):
+    for effect, ways in sentences:
+        if written := templates([way for way in ways if way], terminals.space):
             named = [fact.value for fact in effect if fact.kind == NAMES] or ontology.members(ontology.root.types)
             pairs = [(ontology.root.name, named[0]), *((f.key, plain(f.value)) for f in effect if f.kind == SETS)]
-            intents[view.intent(pairs)].append({"sentences": templates, **_meaning(effect, effects)})
+            block = with_own_rules(written, str(named[0]), terminals) | _meaning(effect, effects)
+            intents[view.intent(pairs)].append(block)
     if not intents:
         raise InterlinguaError("the grammar has no sentence that this format can carry")
-    rules, lists = _used([text for blocks in intents.values() for b in blocks for text in b["sentences"]], terminals)
+    blocks = [block for own in intents.values() for block in own]
+    texts = (text for block in blocks for text in (*block["sentences"], *block.get("expansion_rules", {}).values()))
+    rules, lists = used(texts, terminals)
     habits = grammar.habits
     document = {
         "language": language,
@@ -57,9 +95,10 @@ def export(grammar: Grammar, ontology: Ontology, language: str, *, rewrites: boo
         "the domain's rewrites": rewrites,
     }
     lost = [*(loss for loss, applies in candidates.items() if applies), *terminals.losses]
-    notes = "".join(f"# {line}\n" for loss in lost for line in wrap(f"Not carried: {loss}.", 100))
-    written = {key: value for key, value in document.items() if value}
-    return Export(notes + yaml.dump(written, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10**6), lost)
+    remarks = [*([_TWO_KINDS] if examples else ()), *(f"Not carried: {loss}." for loss in lost)]
+    notes = "".join(f"# {line}\n" for remark in remarks for line in wrap(remark, 100))
+    filled = {key: value for key, value in document.items() if value}
+    return Export(notes + yaml.dump(filled, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10**6), lost)
 
 
 def _meaning(effect: Effect, effects: Effects) -> dict[str, Any]:
@@ -75,20 +114,7 @@ def _meaning(effect: Effect, effects: Effects) -> dict[str, Any]:
             values = [{"true": True, "false": False}.get(each, each) for each in tested(value)]
             context["requires_context" if value[0] == "=" else "excludes_context"].setdefault(key, values or None)
     fixed = {slot: values[0] if len(values) == 1 else values for slot, values in slots.items()}
-    return ({"slots": fixed} if fixed else {}) | context
-
-
-def _used(templates: list[str], terminals: Terminals) -> tuple[dict[str, str], dict[str, Any]]:
-    """The rules and the lists that these templates lead to."""
-    rules: dict[str, str] = {}
-    lists: dict[str, Any] = {}
-    for template in templates:
-        for rule, name in _NAMED.findall(template):
-            if rule in terminals.rules and rule not in rules:
-                templates.append(rules.setdefault(rule, terminals.rules[rule]))
-            elif name in terminals.lists and name not in lists:
-                templates += [value["in"] for value in lists.setdefault(name, terminals.lists[name]).get("values", ())]
-    return dict(sorted(rules.items())), dict(sorted(lists.items()))
+    return ({"slots": fixed} if fixed else {}) | dict(context)
 
 
 class _Dumper(yaml.SafeDumper):

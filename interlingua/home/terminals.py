@@ -106,6 +106,8 @@ def _reference(name: str, slot: str) -> str:
 def _entered(table: dict[str, Any], wish: str, entry: Any, reserved: set[str]) -> str:
     """The name that the entry has in the table: the wish, with a number if that is taken by another."""
     name = stem = re.sub(r"\W+", "_", wish).strip("_") or "part"
+    if name in reserved:
+        name = stem = f"{stem}_value"
     count = 1
     while name in reserved or table.setdefault(name, entry) != entry:
         count += 1

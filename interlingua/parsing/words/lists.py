@@ -124,7 +124,8 @@ def _entries(name: str, given: Any, number: int) -> list[Entry]:
         return InterlinguaError(f'{which} of the list "{name}", {_show(given)}, {cause}')
 
     attributes: dict[str, Any] = {}
-    value, aliases = given, ()
+    value = given
+    aliases: Any = ()
     if not isinstance(given, str):
         if not isinstance(given, Mapping):
             raise refuse('is neither text nor a mapping with a "value"')
