@@ -1,9 +1,9 @@
 """Read a whole run of tokens as one number: with a sign, decimals or a fraction, in digits, words or both."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,6 +47,21 @@ class NumberPhrases:
         self.may_hold = lru_cache(maxsize=1 << 15)(self._may_hold)
         self.read = lru_cache(maxsize=1 << 14)(self._read)
         self._unsigned = lru_cache(maxsize=1 << 12)(self._find_unsigned)
+
+    def may_begin(self, text: str) -> bool:
+        """Whether the text is made of whole words of numbers, and then perhaps the beginning of another."""
+        return self._beginning.fullmatch(text) is not None
+
+    @cached_property
+    def _beginning(self) -> re.Pattern[str]:
+        own = (word for field in self._lexicon if isinstance(field, tuple | Mapping) for word in field)
+        whole = {*self._words.texts, *own, *SIGNS, *MARKS} - {""}
+        # A word that is made of others would only give the search a second way to fail.
+        simple: list[str] = []
+        for word in sorted(whole, key=lambda word: (len(word), word)):
+            simple += [] if re.fullmatch(f"(?:{_any_of(simple).pattern})+", word) else [word]
+        starts = sorted({word[:end] for word in simple for end in range(1, len(word))})
+        return re.compile(rf"(?:\d|{_any_of(simple).pattern})*(?:{_any_of(starts).pattern})?")
 
     def _may_hold(self, token: str) -> bool:
         if token.isdecimal() or token in self._lexicon.tokens or _FRACTION_SLASH in token:

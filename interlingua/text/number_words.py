@@ -35,10 +35,13 @@ class NumberWords:
         self._rules: dict[str, list[_Rule]] = {}
         self._ones: set[str] = set()
         self.pieces: list[str] = rules["pieces"]
+        # The literal texts of the rules.
+        self.texts: set[str] = set()
         for name, ruleset in rules["sets"].items():
             self._words[name], self._rules[name] = {}, []
             for low, high, divisor, parts in ruleset:
                 texts = [text for kind, text in parts if kind == TEXT]
+                self.texts.update(texts)
                 if len(texts) < len(parts):
                     anchor = max(texts, key=len, default="")
                     self._rules[name].append((low, high, divisor, tuple(map(tuple, parts)), anchor))

@@ -105,6 +105,7 @@ def normalise(token: str) -> str:
     return str(_simplifier().convert(token)) if _IS_HAN(token) else unicodedata.normalize("NFC", token)
 
 
+@lru_cache(maxsize=1 << 14)
 def without_accents(token: str) -> str:
     """The token as someone without the right keyboard would type it."""
     if token.isascii() or is_unspaced(token):

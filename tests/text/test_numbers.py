@@ -137,3 +137,14 @@ def test_every_number_that_is_said_reads_back(lang, value):
 
 def test_a_spelling_that_does_not_read_back_gives_way_to_digits():
     assert (spell(2.5, "pl"), spell(100_000, "lt"), spell(20.5, "ja")) == ("2,5", "100000", "二十点五")
+
+
+def test_a_rule_whose_remainder_may_be_silent_does_not_recurse_for_ever():
+    assert [number_words("ga").read(words(spell(value, "ga")))[0] for value in (0, 20, 100)] == [0, 20, 100]
+    assert number_words("ga").read(words("náid trí")) == (None, None)
+
+
+def test_a_run_of_letters_is_given_up_once_no_number_begins_so():
+    phrases, said = number_phrases("th"), "".join(words(spell(21.5, "th")))
+    assert all(phrases.may_begin(said[:end]) for end in range(1, len(said) + 1))
+    assert not phrases.may_begin(said[::-1])

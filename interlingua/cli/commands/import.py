@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from interlingua.cli import console
+from interlingua.domain.domain import load
 from interlingua.home import require_extra
 
 
@@ -29,7 +30,11 @@ def command(folder: Path, sources: tuple[str, ...]) -> None:
     require_extra("hassil", "yaml")
     from interlingua.home.importing import import_templates
 
-    for each in import_templates(folder, sources):
+    made = import_templates(folder, sources)
+    domain = load(folder)
+    for each in made:
+        # Compiled now, a large language is ready when the first command is spoken.
+        domain.parser(each.language)
         console.kept(each.grammar, each.copy)
         console.note(f"Wrote {each.grammar}, with {each.intents} intent{'s' * (each.intents != 1)}.")
         for loss in each.losses:

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,6 +14,8 @@ from interlingua.text.tokens import QUESTION_MARK, is_unspaced, without_accents,
 
 Given = str | Mapping[str, Any]
 _SHOWN = 80
+# A dict is told far sooner than any other mapping.
+_MAPPING = (dict, Mapping)
 
 
 class Entry(NamedTuple):
@@ -38,10 +41,12 @@ class Lists:
         self.letters = ""
         self._members: dict[str, dict[str, list[Entry]]] = {}
         self._lock = threading.Lock()
-        if lists is not None and not isinstance(lists, Mapping):
+        if lists is not None and not isinstance(lists, _MAPPING):
             raise InterlinguaError(f"lists is a mapping from each list's name to its members, not {_show(lists)}")
         for name, members in (lists or {}).items():
-            if isinstance(members, str | bytes | Mapping) or not isinstance(members, Iterable):
+            if type(members) is not list and (
+                isinstance(members, str | bytes | Mapping) or not isinstance(members, Iterable)
+            ):
                 raise InterlinguaError(f'the list "{name}" is a sequence of members, not {_show(members)}')
             self._declare(name)
             for number, member in enumerate(members, 1):
@@ -65,7 +70,7 @@ class Lists:
             if entries is None:
                 raise InterlinguaError(f'the list "{name}" has no member "{value}"')
             for entry in entries:
-                path = " ".join(map(without_accents, entry.tokens))
+                path = _indexed(entry.tokens).path
                 self.paths[path] = tuple(other for other in self.paths[path] if other is not entry)
 
     def entries(self, name: str) -> Iterator[Entry]:
@@ -83,16 +88,13 @@ class Lists:
         paths = self.paths
         for entry in entries:
             self._members[entry.member.list].setdefault(entry.member.text, []).append(entry)
-            path = ""
-            for token in entry.tokens:
-                bare = token if token.isascii() else without_accents(token)
-                path = f"{path} {bare}" if path else bare
-                if path not in paths:
-                    paths[path] = ()
-                    self.tokens.add(bare)
-                    if bare.strip(self.letters) and bare.isalpha() and not is_unspaced(bare):
-                        self.letters = "".join(sorted({*self.letters, *bare}))
-            paths[path] += (entry,)
+            beginnings, path, tokens, letters = _indexed(entry.tokens)
+            for beginning in beginnings:
+                paths.setdefault(beginning, ())
+            self.tokens.update(tokens)
+            if letters.strip(self.letters):
+                self.letters = "".join(sorted({*self.letters, *letters}))
+            paths[path] = (*paths.get(path, ()), entry)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Another process gets the entries, without the lock."""
@@ -119,35 +121,53 @@ def _restore(entries: dict[str, list[Entry]]) -> Lists:
 
 
 def _entries(name: str, given: Any, number: int) -> list[Entry]:
-    def refuse(cause: str) -> InterlinguaError:
-        which = f"member {number}" if number else "the new member"
-        return InterlinguaError(f'{which} of the list "{name}", {_show(given)}, {cause}')
-
     attributes: dict[str, Any] = {}
     value = given
     aliases: Any = ()
     if not isinstance(given, str):
-        if not isinstance(given, Mapping):
-            raise refuse('is neither text nor a mapping with a "value"')
+        if not isinstance(given, _MAPPING):
+            raise _refusal(name, given, number, 'is neither text nor a mapping with a "value"')
         attributes = dict(given)
-        value, aliases = attributes.pop("value", None), attributes.pop("aliases", None) or ()
+        value, aliases = attributes.pop("value", None), attributes.pop("aliases", None)
         if not isinstance(value, str):
-            raise refuse('needs a "value" that is text')
-        if not isinstance(aliases, list | tuple | set) or not all(isinstance(alias, str) for alias in aliases):
-            raise refuse('has "aliases" that are not a list of texts')
+            raise _refusal(name, given, number, 'needs a "value" that is text')
+        if aliases and not (isinstance(aliases, list | tuple | set) and all(isinstance(a, str) for a in aliases)):
+            raise _refusal(name, given, number, 'has "aliases" that are not a list of texts')
     try:
-        forms = dict.fromkeys(filter(None, map(_tokens, (value, *aliases))))
+        member, forms = _said(name, value, *(aliases or ()))
     except LimitError:
-        raise refuse("is longer than a sentence may be") from None
+        raise _refusal(name, given, number, "is longer than a sentence may be") from None
     if not forms:
-        raise refuse("has no letter or digit, so it cannot be said; give it an alias")
-    member = Member(value, name)
+        raise _refusal(name, given, number, "has no letter or digit, so it cannot be said; give it an alias")
     return [Entry(member, attributes, tokens) for tokens in forms]
 
 
+def _refusal(name: str, given: Any, number: int, cause: str) -> InterlinguaError:
+    which = f"member {number}" if number else "the new member"
+    return InterlinguaError(f'{which} of the list "{name}", {_show(given)}, {cause}')
+
+
+# A caller who does not prepare its lists brings much the same members with each call.
 @lru_cache(maxsize=1 << 12)
-def _tokens(form: str) -> tuple[str, ...]:
-    return tuple(token for token in words(form) if token != QUESTION_MARK)
+def _said(name: str, value: str, *aliases: str) -> tuple[Member, tuple[tuple[str, ...], ...]]:
+    forms = (tuple(token for token in words(form) if token != QUESTION_MARK) for form in (value, *aliases))
+    return Member(value, name), tuple(dict.fromkeys(filter(None, forms)))
+
+
+class _Index(NamedTuple):
+    """What one entry adds to the paths, tokens and letters of its `Lists`."""
+
+    beginnings: list[str]
+    path: str
+    tokens: list[str]
+    letters: str
+
+
+@lru_cache(maxsize=1 << 12)
+def _indexed(tokens: tuple[str, ...]) -> _Index:
+    bare = list(map(without_accents, tokens))
+    *beginnings, path = accumulate(bare, "{} {}".format)
+    return _Index(beginnings, path, bare, "".join(each for each in bare if each.isalpha() and not is_unspaced(each)))
 
 
 def _show(given: Any) -> str:

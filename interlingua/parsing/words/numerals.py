@@ -10,6 +10,7 @@ from interlingua.parsing.chart.tables import Tables
 from interlingua.text.lattice import Arc, Lattice
 from interlingua.text.number_phrases import MARKS, SIGNS, Number, number_phrases
 from interlingua.text.numbers import number_words, spell
+from interlingua.text.tokens import is_unspaced
 
 _NUMBER_COST = 1.0
 _NUMBER_TOKENS = 40
@@ -37,6 +38,8 @@ def find_numerals(lattice: Lattice, language: str) -> Iterator[Numeral]:
             paths = [[arc]] if opens or phrases.may_hold(arc.token) else []
             for path in paths:
                 tokens = tuple([step.token for step in path])
+                if _is_letter(tokens[-1]) and not phrases.may_begin("".join(tokens)):
+                    continue
                 cardinal = phrases.read(tokens, source == 0 and path[-1].target in lattice.ends)
                 ordinal = whole.read(tokens)[1]
                 if cardinal is not None or ordinal is not None:
@@ -47,6 +50,11 @@ def find_numerals(lattice: Lattice, language: str) -> Iterator[Numeral]:
                         for step in lattice.arcs[path[-1].target]
                         if (step.token in MARKS or phrases.may_hold(step.token)) and not _apart(path[-1], step, text)
                     ]
+
+
+def _is_letter(token: str) -> bool:
+    """In Thai and its neighbours a token is one letter, and most letters occur in some number word."""
+    return "\u0e01" <= token <= "\u17d3" and is_unspaced(token)
 
 
 def _apart(first: Arc, second: Arc, text: str) -> bool:
@@ -69,6 +77,9 @@ class Numerals:
         ]
         self._terminals = tables.terminals
         self._numbers = number_words(language) if self._classes and language else None
+        if self._classes:
+            # With an empty cache this takes a second or two, which the first sentence should not have to wait for.
+            number_phrases(language)
 
     def characters(self) -> list[str]:
         """The tokens of the language's small numbers and powers of ten."""
