@@ -145,6 +145,6 @@ def test_a_rule_whose_remainder_may_be_silent_does_not_recurse_for_ever():
 
 
 def test_a_run_of_letters_is_given_up_once_no_number_begins_so():
-    phrases, said = number_phrases("th"), "".join(words(spell(21.5, "th")))
+    phrases, said = number_phrases("th"), "".join(words(spell(121, "th")))
     assert all(phrases.may_begin(said[:end]) for end in range(1, len(said) + 1))
     assert not phrases.may_begin(said[::-1])
