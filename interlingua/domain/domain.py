@@ -21,6 +21,7 @@ from interlingua.parsing.result import Parse
 from interlingua.parsing.situation import Context, GivenLists, Now, read_situation
 from interlingua.text.lattice import Lattice
 from interlingua.text.tags import LATIN
+from interlingua.values import as_parts, read_now
 
 if TYPE_CHECKING:
     from interlingua.streaming.stream import Stream
@@ -53,9 +54,13 @@ class Domain(Resources):
         except LimitError as error:
             return Parse(text, "rejected", reason=str(error))
 
-    def frame(self, given: FrameLike) -> Frame:
-        """The frame that text notation or a mapping of plain values stands for, checked against the ontology."""
-        return build(given, self.ontology)
+    def frame(self, given: FrameLike, *, now: Now = None) -> Frame:
+        """The frame that text notation or a mapping of plain values stands for, checked against the ontology.
+
+        With `now`, a date among those values is put as people would: as "tomorrow", or without its year.
+        """
+        ontology, moment = self.ontology, read_now(now)
+        return build(given, ontology, lambda value, key: as_parts(value, key, ontology, moment))
 
     def follow_up(
         self,
@@ -73,9 +78,9 @@ class Domain(Resources):
         parser = self._situated(self.parser(lang, grammar), now, lists, context, min_confidence)
         return follow_up(parser, text, self.frame(previous), self.ontology)
 
-    def generate(self, frame: FrameLike, lang: str) -> Sentence:
+    def generate(self, frame: FrameLike, lang: str, *, now: Now = None) -> Sentence:
         """The preferred wording of a frame."""
-        return self._in_script(self.generator(lang).generate(self.frame(frame)), lang)
+        return self._in_script(self.generator(lang).generate(self.frame(frame, now=now)), lang)
 
     def variants(self, frame: FrameLike, lang: str, limit: int = 100) -> list[Sentence]:
         """The wordings of a frame, the preferred one first."""

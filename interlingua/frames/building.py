@@ -1,7 +1,7 @@
 """Frames from a program's plain values."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from interlingua import limits
@@ -14,8 +14,11 @@ from interlingua.frames.ontology import Key, Ontology
 HEAD = "_"
 _JSON_HEADS = ("concept", "number", "name", "text")
 
+# Turns a value of another kind, such as a date, into a mapping for the key that it stands under.
+Convert = Callable[[Any, Key], Any]
 
-def build(given: Any, ontology: Ontology) -> Frame:
+
+def build(given: Any, ontology: Ontology, convert: Convert = lambda given, _: given) -> Frame:
     """The frame that a `Frame`, text notation, JSON data or a mapping of plain values stands for."""
     if given is None:
         raise NotationError("there is no frame to say; a rejected sentence has none")
@@ -27,7 +30,7 @@ def build(given: Any, ontology: Ontology) -> Frame:
         given = {HEAD if key == ontology.root.name else key: value for key, value in given.items()}
     elif not isinstance(given, Frame | Mapping):
         raise NotationError(f"a frame is a Frame, a mapping or text such as {{concept key=value}}, not {given!r:.80}")
-    frame = _build(given, ontology.root, ontology, 1)
+    frame = _build(given, ontology.root, ontology, convert, 1)
     ontology.validate(frame)
     return frame
 
@@ -36,7 +39,7 @@ def _is_json(given: Mapping[Any, Any], ontology: Ontology) -> bool:
     return "concept" in given and ontology.root.name != "concept" and set(given) <= {"components", *_JSON_HEADS}
 
 
-def _build(given: Any, under: Key, ontology: Ontology, depth: int) -> Frame:
+def _build(given: Any, under: Key, ontology: Ontology, convert: Convert, depth: int) -> Frame:
     if depth > limits.FRAME_DEPTH:
         raise LimitError(f"the frame nests more than {limits.FRAME_DEPTH} deep")
     if isinstance(given, Frame):
@@ -63,7 +66,7 @@ def _build(given: Any, under: Key, ontology: Ontology, depth: int) -> Frame:
         if not isinstance(name, str) or name not in keys:
             raise NotationError(f'"{plain(value)}" has no key "{name}"{suggest(str(name), keys)}')
         each = part if isinstance(part, list | tuple) else () if part is None else (part,)
-        components += [(name, _build(one, keys[name], ontology, depth + 1)) for one in each]
+        components += [(name, _build(convert(one, keys[name]), keys[name], ontology, convert, depth + 1)) for one in each]
     if isinstance(given, Frame):
         return Frame(value, tuple(components), given.origin)
     return Frame(value, tuple(sorted(components, key=lambda pair: keys[pair[0]].rank)))

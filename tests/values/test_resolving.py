@@ -1,7 +1,7 @@
 """How what a phrase leaves open is chosen, and what `now` may be."""
 
 import json
-from datetime import date, datetime
+from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -101,3 +101,27 @@ def test_the_command_takes_now(run):
     result = run(*command, "noonish")
     assert result.exit_code == 2
     assert "now is 'noonish'" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (datetime(2026, 3, 3, 7, 30), "Tomorrow at 7:30 am"),
+        (datetime(2026, 3, 2), "On March 2nd, 2026 at midnight"),
+        (datetime(2026, 3, 2, 12, tzinfo=ZoneInfo("Asia/Tokyo")), "Today at 4 am"),
+        (date(2027, 1, 5), "On January 5th"),
+        (date(2027, 5, 5), "On May 5th, 2027"),
+        (date(2026, 1, 5), "On January 5th, 2026"),
+        (time(0, 5), "At 12:05 am"),
+        (timedelta(minutes=90), "In 1 hour and 30 minutes"),
+        (timedelta(days=-2), "2 days ago"),
+    ],
+)
+def test_pythons_times_can_be_said(value, text):
+    assert VALUES.generate({"phrase": "moment", "time": value}, "en", now="2026-03-02T09:00+01:00").text == text
+
+
+def test_a_timedelta_is_also_a_duration_but_a_date_is_none():
+    assert VALUES.generate({"phrase": "length", "lasting": timedelta(seconds=61)}, "fr").text == "1 minute et 1 seconde"
+    with pytest.raises(InterlinguaError, match="takes a value of type duration"):
+        VALUES.generate({"phrase": "length", "lasting": date(2026, 3, 2)}, "fr")
