@@ -19,7 +19,16 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/streaming.md", "docs/tree-transfer.md"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/streaming.md",
+        "docs/tree-transfer.md",
+        pytest.param("docs/assistants.md", marks=pytest.mark.slow),
+    ],
+)
 def test_commands_print_what_the_page_shows(name, tmp_path):
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     steps = [step for block in blocks(ROOT / name, "console") for step in STEP.findall(block)]
@@ -32,7 +41,7 @@ def test_commands_print_what_the_page_shows(name, tmp_path):
         assert (result.stdout, result.returncode) == (expected, int(finds_problems)), command + result.stderr
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/streaming.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/streaming.md", "docs/values.md"])
 def test_python_examples_give_what_the_page_shows(name):
     test = doctest.DocTestParser().get_doctest("".join(blocks(ROOT / name, "pycon")), {}, name, name, 0)
     result = doctest.DocTestRunner().run(test)

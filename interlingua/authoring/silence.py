@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from interlingua.grammar.analysis import by_category, reachable
-from interlingua.grammar.rules import CATEGORY, WORD, Grammar, Symbol, literal_tokens
+from interlingua.grammar.rules import CATEGORY, WORD, Grammar, Symbol, label, literal_tokens
+from interlingua.grammar.values import PREFIX
 
 
 def traceless(grammar: Grammar) -> list[str]:
@@ -21,7 +22,8 @@ def traceless(grammar: Grammar) -> list[str]:
         mute -= meaningful
 
     def optional() -> Iterator[Symbol]:
-        for rules in groups.values():
+        # The library's words are not the author's to declare.
+        for rules in (rules for name, rules in groups.items() if not label(name).startswith(PREFIX)):
             bodies = {(rule.rhs, rule.mark) for rule in rules}
             for rule in rules:
                 for at, symbol in enumerate(rule.rhs):

@@ -66,7 +66,9 @@ def _build(given: Any, under: Key, ontology: Ontology, convert: Convert, depth: 
         if not isinstance(name, str) or name not in keys:
             raise NotationError(f'"{plain(value)}" has no key "{name}"{suggest(str(name), keys)}')
         each = part if isinstance(part, list | tuple) else () if part is None else (part,)
-        components += [(name, _build(convert(one, keys[name]), keys[name], ontology, convert, depth + 1)) for one in each]
+        components += [
+            (name, _build(convert(one, keys[name]), keys[name], ontology, convert, depth + 1)) for one in each
+        ]
     if isinstance(given, Frame):
         return Frame(value, tuple(components), given.origin)
     return Frame(value, tuple(sorted(components, key=lambda pair: keys[pair[0]].rank)))

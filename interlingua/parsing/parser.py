@@ -22,7 +22,7 @@ from interlingua.parsing.chart.compiling import compile_grammar
 from interlingua.parsing.chart.forest import Derivation, Forest
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.evidence.doubts import Doubt, approximated, confidence
-from interlingua.parsing.evidence.numbers import check_skipped
+from interlingua.parsing.evidence.numbers import check_skipped, without_broken_times
 from interlingua.parsing.evidence.weighing import Evidence, Resay
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.preferences.analyses import distinct
@@ -365,5 +365,6 @@ class Parser:
         result = self.result(text, tree, finished, cover.cost, doubts)
         if not is_whole or account.skipped:
             skipped = diagnosis.runs(account.skipped)
+            result = replace(result, slots=without_broken_times(result.slots, scan, tree, account.lost))
             result = replace(result, status="partial", skipped=skipped, corrected=corrected, is_whole=is_whole)
         return self._if_sure(result)

@@ -39,7 +39,9 @@ def _day(day: date, now: datetime | None) -> dict[str, Any]:
     if distance in _NEAR_DAYS:
         return {"day": _NEAR_DAYS[distance]}
     is_next = distance is not None and 0 < distance < 365
-    return {"month": list(conventions().months)[day.month - 1], "monthday": day.day} | ({} if is_next else {"year": day.year})
+    return {"month": list(conventions().months)[day.month - 1], "monthday": day.day} | (
+        {} if is_next else {"year": day.year}
+    )
 
 
 def _clock(moment: time, ontology: Ontology) -> dict[str, Any]:

@@ -9,7 +9,9 @@ NOW = "2026-03-02T09:00"
 ONTOLOGY = """%version 1
 %root act
 %include "common/values.ontology"
-type act = ring { time: temporal, lasting: duration, volume: number, place: number, at: clock }
+type act = ring { time: temporal, lasting: duration, volume: number, place: number, at: clock, note: text }
+anchor act
+slot note = note
 slot time = time
 slot lasting = lasting
 slot volume = volume
@@ -77,3 +79,44 @@ def test_a_key_that_holds_no_time_is_named(tmp_path):
     domain = domain_with(tmp_path, "en", '%values "volume"\nrequest =ring -> "go"')
     with pytest.raises(InterlinguaError, match=r'bell\.grammar:2:1: .*no key "volume" of the type temporal'):
         domain.parse("go", "en")
+
+
+REMINDERS = """%values
+%fillers "uh"
+request =ring -> "go" <text>@note value.time@time? | "wake" value.time@time
+"""
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "note", "resolved"),
+    [
+        ("en", "buy 2 eggs at 5 pm", "buy 2 eggs", "17:00:00"),
+        ("en", "book table 12", "book table 12", None),
+        ("en", "read chapter 5 tomorrow", "read chapter 5", "2026-03-03"),
+        ("en", "leave 5 tomorrow morning", "leave", "2026-03-03T05:00:00"),
+        ("en", "call May", "call May", None),
+        ("en", "call in May", "call", {"from": "2026-05-01", "to": "2026-05-31"}),
+        ("en", "watch the sun", "watch the sun", None),
+        ("de", "Tisch 12", "Tisch 12", None),
+        ("de", "Brot kaufen morgen so um 7", "Brot kaufen", "2026-03-03T07:00:00"),
+        ("fr", "aller à la mer", "aller à la mer", None),
+    ],
+)
+def test_beside_free_text_a_time_has_to_show_that_it_is_one(tmp_path, lang, text, note, resolved):
+    parse = domain_with(tmp_path, lang, REMINDERS).parse(f"go {text}", lang, now=NOW)
+    assert (parse.values["note"], parse.slots[-1].resolved) == (note, resolved)
+
+
+@pytest.mark.parametrize(
+    ("text", "resolved"),
+    [
+        ("at 7 or 8", None),
+        ("at 7:75", None),
+        ("for 5 minutes", None),
+        ("at 7 mate", "19:00:00"),
+        ("at 7 uh", "19:00:00"),
+    ],
+)
+def test_a_time_of_which_a_piece_was_skipped_has_no_value(tmp_path, text, resolved):
+    parse = domain_with(tmp_path, "en", REMINDERS).parse(f"wake {text}", "en", now=NOW)
+    assert (parse.status, parse.slots[-1].resolved) == ("partial", resolved)

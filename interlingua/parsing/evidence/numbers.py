@@ -1,15 +1,20 @@
 """A number that is only partly read never yields a value."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise, takewhile
 
 from interlingua.frames.draft import Misfit
 from interlingua.frames.frame import Frame, Name, Text
+from interlingua.frames.view import Slot
 from interlingua.grammar.tree import Leaf, Tree
 from interlingua.parsing.words.numerals import find_numerals
+from interlingua.parsing.words.scan import Scan
 from interlingua.text.lattice import Arc, Lattice
 from interlingua.text.number_phrases import number_phrases
 from interlingua.text.tokens import words
+
+# How many skipped tokens away a number may still belong to a time.
+_NEAR = 2
 
 
 def has_number(frame: Frame) -> bool:
@@ -42,6 +47,35 @@ def check_skipped(lattice: Lattice, tree: Tree, skipped: Sequence[Arc], language
         start, end = path[0].start, path[-1].end
         if any(arc.start in lost for arc in path) and any(start <= first and last <= end for first, last in spans):
             raise Misfit(f'the number "{lattice.text[start:end]}" was understood only in part')
+
+
+def without_broken_times(slots: Sequence[Slot], scan: Scan, tree: Tree, lost: Sequence[Arc]) -> tuple[Slot, ...]:
+    """The slots, with nothing resolved for a time of which a piece seems to have been skipped.
+
+    That is a number in the skipped words beside it, as in "7 or 8", or a known word after its own, as in "5 minutes".
+    """
+    times = [slot for slot in slots if isinstance(slot.resolved, str | dict)]
+    if not times or not lost:
+        return tuple(slots)
+    text = scan.lattice.text
+    starts = [arcs[0].start for arcs in scan.lattice.arcs if arcs]
+    numerals = {edge.start for edge in scan.edges if isinstance(edge.value, int | float)}
+    numerals |= {arc.start for arc in lost if arc.token.isdecimal()}
+    ends = {leaf.end for leaf, is_number in _leaves(tree) if is_number}
+    is_lost = {arc.start for arc in lost}.__contains__
+
+    def is_broken(slot: Slot) -> bool:
+        before = takewhile(is_lost, (start for start in reversed(starts) if start < slot.start))
+        after = list(takewhile(is_lost, (start for start in starts if start >= slot.end)))
+        inside = (start for start in starts if slot.start < start < slot.end and is_lost(start))
+        if not numerals.isdisjoint((*islice(before, _NEAR), *inside, *after[:_NEAR])):
+            return True
+        is_next = bool(after) and slot.end in ends and not text[slot.end : after[0]].strip()
+        return is_next and bool(scan.known >> after[0] & 1)
+
+    # The phrases of one time share their value.
+    broken = [slot.resolved for slot in times if is_broken(slot)]
+    return tuple(slot.resolving(None) if slot.resolved in broken else slot for slot in slots)
 
 
 def _is_name(leaf: Leaf) -> bool:
