@@ -90,7 +90,7 @@ class Effects:
 
     def _repeated(self, name: str, first: Ways, further: Ways) -> Ways:
         self._terminals.losses[f"repetition, so a part is said at most {REPEATS} times in a row"] = None
-        found = {effect: [(self._atom(name, ways),)] for effect, ways in first.items()}
+        found: Ways = {effect: [(self._atom(name, ways),)] for effect, ways in first.items()}
         more = {effect: self._atom(name, ways) for effect, ways in further.items()}
         last = found
         for _ in range(REPEATS - 1):

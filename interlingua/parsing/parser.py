@@ -314,14 +314,14 @@ class Parser:
         return best
 
     @property
-    def _threshold(self) -> float:
+    def threshold(self) -> float:
         given = self.situation.min_confidence
         return self._min_confidence if given is None else given
 
     def _if_sure(self, parse: Parse) -> Parse:
-        if parse.confidence >= self._threshold:
+        if parse.confidence >= self.threshold:
             return parse
-        reason = unsure(parse.confidence, self._threshold, parse.doubts)
+        reason = unsure(parse.confidence, self.threshold, parse.doubts)
         return Parse(parse.text, "rejected", reason=reason, confidence=parse.confidence, doubts=parse.doubts)
 
     def _recover(self, scan: Scan) -> Parse | str:
@@ -340,7 +340,7 @@ class Parser:
         """`guesses` are the words that may be read as slips. What cannot be trusted raises `Misfit`."""
         assert self.ontology is not None and self._evidence is not None
         text = scan.lattice.text
-        lossless = self._threshold >= LOSSY or bool(self.grammar.habits.costs.whole)
+        lossless = self.threshold >= LOSSY or bool(self.grammar.habits.costs.whole)
         cover = recover(self.tables, scan, lossless=lossless)
         if not cover.fragments:
             raise Misfit("it was not understood as a whole" if lossless else "no part of the sentence was understood")

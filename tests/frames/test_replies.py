@@ -66,12 +66,19 @@ def test_a_faulty_frame_says_what_is_wrong(assistant, frame, message):
         ("and tomorrow?", "Will it rain in Oslo tomorrow?"),
         ("what about Paris?", "Will it rain in Paris today?"),
         ("and snow?", "Will it snow in Oslo today?"),
+        ("how about snow", "Will it snow in Oslo today?"),
         ("What is the temperature?", "What is the temperature?"),
     ],
 )
 def test_a_follow_up_takes_the_rest_from_the_previous_frame(weather, follow_up, whole):
     previous = weather.parse("Will it rain in Oslo today?", "en").frame
-    assert weather.follow_up(follow_up, "en", previous).pairs == weather.parse(whole, "en").pairs
+    result = weather.follow_up(follow_up, "en", previous, min_confidence=0.9)
+    assert (result.status, result.pairs) == ("full", weather.parse(whole, "en").pairs)
+
+
+def test_a_strange_name_is_no_follow_up(weather):
+    previous = weather.parse("Will it rain in Oslo today?", "en").frame
+    assert weather.follow_up("明天订个桌子", "zh", previous).status == "rejected"
 
 
 @pytest.mark.parametrize("text", ["book a table for tomorrow", "not tomorrow", "thanks"])

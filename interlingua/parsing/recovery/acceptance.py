@@ -16,7 +16,7 @@ from interlingua.text.tokens import QUESTION_MARK, is_unspaced
 # What is left of the confidence for any word that is lost, and for each one. The share that was understood counts too.
 _LOSS, _EACH_LOST = 0.75, 0.95
 _CORRECTED = 0.85
-_JOINED = 0.7
+JOINED = Doubt(0.7, "it was joined from fragments")
 # No parse that lost a word, or was joined from fragments, is as sure as this.
 LOSSY = 0.7
 
@@ -69,7 +69,7 @@ class Account:
         if runs := diagnosis.runs(self.lost):
             belief = _LOSS * _EACH_LOST ** len(runs) * self._understood() ** 0.5
             doubts.append(Doubt(belief, "skipped " + ", ".join(f'"{text[start:end]}"' for start, end in runs)))
-        return doubts if is_one else [*doubts, Doubt(_JOINED, "it was joined from fragments")]
+        return doubts if is_one else [*doubts, JOINED]
 
     def _lost_value(self) -> str:
         """A skipped number or member, or an unknown word that may be what the context has supplied instead."""

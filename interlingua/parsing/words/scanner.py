@@ -20,10 +20,16 @@ from interlingua.parsing.words.ranges import Ranges
 from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.spellings import Spellings
 from interlingua.text.lattice import Arc, Detour, Lattice
-from interlingua.text.tokens import RANGE_DASH, Token, script
+from interlingua.text.tokens import RANGE_DASH, Token, is_unspaced, script
 
 _LISTS = ("fillers", "guard", "guard_beside", "name_stops", "name_links", "name_endings", "hints", "capitals", "ignore")
+_WHOLE_WORDS = ("fillers", "name_stops", "name_links")
 _new: Any = tuple.__new__
+
+
+def _goes_on(text: str, end: int) -> bool:
+    pair = text[end - 1 : end + 1]
+    return len(pair) == 2 and pair.isalpha() and not any(map(is_unspaced, pair))
 
 
 class _Entry:
@@ -115,6 +121,9 @@ class Scanner:
                         edges.append(_new(Edge, (following.symbol, source, target, cost + step, begin, end, None)))
                         known |= mask
                     for name in following.lists:
+                        # A word whose first letters are a stop word is still a word of its own: "Essen" is not "es".
+                        if name in _WHOLE_WORDS and end - begin < 3 and _goes_on(text, end):
+                            continue
                         listed[name] |= mask
                         if name in ("fillers", "ignore"):
                             harmless.append(mask)
