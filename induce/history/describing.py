@@ -11,7 +11,7 @@ from induce.history.patterns import Patterns
 from induce.history.rendering import FRAGMENT, START
 from induce.history.scope import Scope, Trait, dotted
 from induce.history.wordings import QUESTION
-from induce.shared.document import KIND, Description
+from induce.shared.document import KIND, WORD_CLASSES, Description
 from interlingua.frames.frame import Value
 from interlingua.generation.realiser import Rules
 from interlingua.grammar.rules import NUMBER
@@ -64,7 +64,7 @@ class Describer:
         if home:
             return Description(_identifier(home) + _WORD, _features(features), _WORDS, is_lexical=True)
         kind = [(KIND, self._kind(scope))] if scope.values else []
-        return Description(f"any_{_identifier(scope.type)}{_WORD}", _features([*kind, *features]), _WORDS)
+        return Description(f"any_{_identifier(scope.type)}{_WORD}", _features([*kind, *features]), WORD_CLASSES)
 
     def _kind(self, scope: Scope) -> str:
         """A type, a concept, or a set of concepts by as few of them as tell it from the other sets."""

@@ -1,7 +1,7 @@
 """What the categories of the induced grammar have to tell apart."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -109,7 +109,7 @@ def dotted(*parts: str) -> str:
 class Needs:
     """What a rule consults, through all the rules that it calls, so that categories split only where it matters."""
 
-    def __init__(self, statements: dict[str, list[Statement]]) -> None:
+    def __init__(self, statements: Mapping[str, list[Statement]]) -> None:
         self._statements = statements
         self.of = cache(self._of)
 

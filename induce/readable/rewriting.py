@@ -9,7 +9,7 @@ from induce.readable.bodies import Choice, Use
 from induce.readable.draft import Draft, Rule
 from induce.readable.lexicon import gather_words
 from induce.readable.sharing import Box, Shared, Values, share
-from induce.shared.document import KIND, Description, Document, Entry
+from induce.shared.document import KIND, WORD_CLASSES, Description, Document, Entry
 from interlingua.grammar.optional import NONE
 
 _LEGEND = (
@@ -60,6 +60,7 @@ def _by_topic(families: list[list[str]], draft: Draft) -> list[list[str]]:
     """Topics in the order in which a sentence reaches them, and the words last."""
     described = [(draft.descriptions[copies[0]], copies) for copies in families]
     topics = list(dict.fromkeys(description.topic for description, _ in described))
+    topics.sort(key=WORD_CLASSES.__eq__)
     described.sort(
         key=lambda pair: (pair[0].is_lexical, topics.index(pair[0].topic), pair[0].is_lexical and pair[0].family)
     )

@@ -20,6 +20,7 @@ LEDGER_TITLE = (
     "# What was induced, so that `induce --update` can tell your edits from it. Leave these lines as they are."
 )
 KIND = "kind"
+WORD_CLASSES = "Which words may stand where"
 _COMMENT_WIDTH = 110
 _RECORDS_A_LINE = 9
 _WEIGHT = re.compile(r"\[[\d.]+\]")

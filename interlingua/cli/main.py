@@ -98,5 +98,9 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Charts and grammars are many small objects that live long or die by reference count.
-    gc.set_threshold(50_000, 20, 100)
-    cli(prog_name="interlingua")
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        cli(prog_name="interlingua")
+    finally:
+        # The last collection would only walk what the system is about to take back.
+        gc.freeze()

@@ -21,7 +21,8 @@ from interlingua.parsing.result import Parse
 from interlingua.parsing.situation import Context, GivenLists, Now, read_situation
 from interlingua.text.lattice import Lattice
 from interlingua.text.tags import LATIN
-from interlingua.values import as_parts, read_now
+from interlingua.values.framing import as_parts
+from interlingua.values.now import read_now
 
 if TYPE_CHECKING:
     from interlingua.streaming.stream import Stream

@@ -26,6 +26,7 @@ from interlingua.parsing.guided.finding import guide_of, parser_class
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.preferences import notation as preferences_notation
 from interlingua.parsing.preferences.model import Preferences
+from interlingua.storage.memory import building
 from interlingua.text import cldr
 from interlingua.transfer import notation as rewrite_notation
 from interlingua.transfer.restructuring import Transfer
@@ -153,7 +154,7 @@ class Resources:
         """What `load` gives, kept for the life of this domain."""
         loaded = self._loaded
         if key not in loaded:
-            with self._lock:
+            with self._lock, building():
                 if key not in loaded:
                     loaded[key] = load()
         return cast(T, loaded[key])

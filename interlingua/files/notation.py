@@ -1,7 +1,8 @@
 """What the notations share: reading with lark, places for errors, versions and includes."""
 
+import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 from interlingua import limits
 from interlingua.errors import FileError, LimitError, NotationError, Place
 from interlingua.files.reading import read_text
-from interlingua.storage.cache import cached
+from interlingua.storage import cache
 from interlingua.storage.shipped import shipped
 
 VERSION = 1
@@ -37,10 +38,12 @@ _NEWLINE: /\n(?=[^\s#|})])/
 )
 
 _NAMED = re.compile(r'^%(?:include|weights)[^\S\n]*"((?:[^"\\\n]|\\.)*)"', re.MULTILINE)
-_STARTS = re.compile(r"[^\s#|})]").match
+_BETWEEN = re.compile(r"\n(?=[^\s#|})])")
 _ESCAPE = re.compile(r"\\(.)")
 # Longer files are grammars, whose compiled tables are cached instead.
 _CACHED_UP_TO = 300_000
+_LONG = 50_000
+_as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 _DESCRIPTIONS = {"_NEWLINE": "a new statement", "$END": "the end", "STRING": "quoted text"}
 
 
@@ -95,30 +98,58 @@ class Node(NamedTuple):
     children: list[Any]
 
 
+class Unread(NamedTuple):
+    """A statement as the cache holds it: its rule, its first word, and the whole. See `_flatten` for their form."""
+
+    data: str
+    first: Any
+    whole: str
+    source: Source
+
+    @property
+    def name(self) -> Word:
+        word: Word = _revive(self.first, self.source)
+        return word
+
+    def read(self) -> Node:
+        node: Node = _revive(json.loads(self.whole), self.source)
+        return node
+
+
+# For one file, makes the function that reads a statement's text and first line, or declines with None.
+Shortcut = Callable[[Source], Callable[[str, int], Node | None]]
+
+
 class Notation:
     """A lark grammar. Lark is loaded only for text that the cache has not seen."""
 
-    def __init__(self, grammar: str, shortcut: Callable[[str, int], Any] | None = None) -> None:
-        """`shortcut` takes a one-line statement and its line number, and gives its lists if it is of a common form."""
+    def __init__(self, grammar: str, shortcut: Shortcut | None = None) -> None:
+        """`shortcut` spares lark the common statements of a long file."""
         self._grammar = grammar
         self._shortcut = shortcut
 
     def parse(self, text: str, file: str) -> Node:
         source = Source(text, file)
-        if file.startswith("<") or len(text) > _CACHED_UP_TO:
-            plain = self._plain(source)
-        else:
-            plain = cached("syntax", (self._grammar, text), lambda: self._plain(source))
-        node: Node = _revive(plain, source)
+        node: Node = _revive(self._cached(source, "syntax", lambda tree: tree), source)
         return node
 
     def statements(self, text: str, file: str, sources: dict[str, str] | None = None) -> Iterator[Node]:
         """The statements of a file and of those that it includes, whose texts are added to `sources`."""
+        return (each.read() if isinstance(each, Unread) else each for each in self.unread(text, file, sources))
+
+    def unread(self, text: str, file: str, sources: dict[str, str] | None = None) -> Iterator[Node | Unread]:
+        """The same for a reader that may need few of them. Directives are always nodes."""
         return self._statements(text, file, {} if sources is None else sources, (str(Path(file).resolve()),))
 
-    def _statements(self, text: str, file: str, sources: dict[str, str], outer: tuple[str, ...]) -> Iterator[Node]:
-        for node in self.parse(text, file).children:
-            name = node.children[0] if node.data == "directive" else None
+    def _statements(
+        self, text: str, file: str, sources: dict[str, str], outer: tuple[str, ...]
+    ) -> Iterator[Node | Unread]:
+        for statement in self._own(Source(text, file)):
+            if statement.data != "directive":
+                yield statement
+                continue
+            node = statement.read() if isinstance(statement, Unread) else statement
+            name = node.children[0]
             if name == "%version":
                 if (version := argument(node, "NUMBER")).number != VERSION:
                     raise version.error(f"this release reads version {VERSION} of the notation, not {version}")
@@ -136,26 +167,43 @@ class Notation:
             else:
                 yield node
 
+    def _own(self, source: Source) -> Sequence[Node | Unread]:
+        if self._shortcut is None or len(source.text) <= _LONG:
+            stored = self._cached(source, "statements", _apart)
+            return [Unread(data, first, whole, source) for data, first, whole in stored]
+        read, line = self._shortcut(source), 1
+        quick: list[Node] = []
+        rest = []
+        for chunk in _BETWEEN.split(source.text):
+            breaks = chunk.count("\n")
+            if (node := read(chunk, line)) is not None:
+                quick.append(node)
+            rest.append(chunk if node is None else "\n" * breaks)
+            line += breaks + 1
+        others = [_revive(plain, source) for plain in self._parsed("\n".join(rest), source)[1]]
+        return sorted((*quick, *others), key=lambda node: node.children[0].line)
+
     @cached_property
     def _lark(self) -> Any:
         from lark import Lark
 
         return Lark(self._grammar, parser="lalr")
 
-    def _plain(self, source: Source) -> Any:
+    def _cached(self, source: Source, kind: str, shape: Callable[[Any], Any]) -> Any:
+        if source.file.startswith("<") or len(source.text) > _CACHED_UP_TO:
+            return shape(self._parsed(source.text, source))
+        key = (self._grammar, source.text)
+        if (plain := cache.fetch(kind, key)) is None:
+            cache.store(kind, key, plain := shape(self._parsed(source.text, source)))
+        return plain
+
+    def _parsed(self, text: str, source: Source) -> Any:
         from lark import UnexpectedInput
 
-        lines = source.text.split("\n")
-        quick = []
-        for at in range(len(lines) - 1) if self._shortcut else ():
-            if _STARTS(lines[at + 1]) and self._shortcut and (plain := self._shortcut(lines[at], at + 1)):
-                quick.append(plain)
-                lines[at] = ""
         try:
-            tree = _flatten(self._lark.parse("\n".join(lines)), source, 0)
+            return _flatten(self._lark.parse(text), source, 0)
         except UnexpectedInput as error:
             raise self._explain(error, source) from None
-        return [tree[0], sorted(tree[1] + quick, key=lambda node: node[1][0][2])] if quick else tree
 
     def _explain(self, error: Any, source: Source) -> NotationError:
         token = getattr(error, "token", None)
@@ -251,11 +299,16 @@ def _flatten(tree: Any, source: Source, depth: int) -> Any:
     return [str(tree.data), [_flatten(child, source, depth + 1) for child in tree.children]]
 
 
+def _apart(tree: Any) -> list[Any]:
+    """Each statement as JSON text of its own, so that one which is not needed is never decoded."""
+    return [(each[0], each[1][0], _as_json(each)) for each in tree[1]]
+
+
 def _revive(plain: Any, source: Source) -> Any:
     if plain is None:
         return None
     if len(plain) == 2:
-        return Node(plain[0], [_revive(child, source) for child in plain[1]])
+        return tuple.__new__(Node, (plain[0], [_revive(child, source) for child in plain[1]]))
     word = Word(plain[0])
     _, word.type, word.line, word.column = plain
     word.source = source

@@ -123,7 +123,7 @@ def _decode(chunks: Iterable[bytes], file: str, given: str | None, languages: Se
         if text:
             skip = after_return and text[0] == "\n"
             after_return = text[-1] == "\r"
-            text = text[skip:].replace("\r\n", "\n").replace("\r", "\n")
+            text = text[skip:].replace("\r\n", "\n").replace("\r", "\n") if "\r" in text or skip else text
             # Files that were joined end to end keep a byte-order mark at the start of each part.
             text = (text.lstrip("\ufeff") if line_start else text).replace("\n\ufeff", "\n")
             line_start = text.endswith("\n") or (line_start and not text)

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
-from interlingua.errors import InterlinguaError, Place, suggest
+from interlingua.errors import InterlinguaError, suggest
 from interlingua.files.notation import Node, Word
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
@@ -35,28 +35,31 @@ _PASSED = re.compile(rf"(\w+)(?:=(?:(\w+)|({_PATH})?\$(\w+)))?")
 
 class TemplateReader:
     def __init__(self, ontology: Ontology, language: str) -> None:
-        self.statements: dict[str, list[Statement]] = {}
-        self.places: dict[str, Place] = {}
         self._ontology = ontology
         self._language = language
         self._calls: list[tuple[str, Word]] = []
         self._counts: Counter[str] = Counter()
 
-    def add(self, node: Node) -> None:
-        name, tests, variants = node.children
-        rule = str(name)
-        self.places.setdefault(rule, name.place)
-        title = f"{rule}_{len(self.statements.get(rule, ())) + 1}"
-        statement = Statement(
-            rule, title, tuple(map(self._test, tests.children)), self._variants(variants, rule, title)
-        )
-        self.statements.setdefault(rule, []).append(statement)
+    def read(self, nodes: Iterable[Node]) -> list[Statement]:
+        """The statements of one rule."""
+        statements = []
+        for number, (name, tests, variants) in enumerate((node.children for node in nodes), 1):
+            rule, title = str(name), f"{name}_{number}"
+            conditions = tuple(map(self._test, tests.children))
+            statements.append(Statement(rule, title, conditions, self._variants(variants, rule, title)))
+        return statements
 
-    def finish(self, named: Iterable[str] = ()) -> None:
+    def finish(self, defined: Collection[str], named: Iterable[str] = ()) -> None:
         """Check that every rule that is called, or `named` by a directive, is defined."""
         for rule, word in (*self._calls, *((str(name), name) for name in named if isinstance(name, Word))):
-            if rule not in self.statements:
-                raise word.error(f'no statement defines the rule "{rule}"{suggest(rule, self.statements)}')
+            if rule not in defined:
+                raise word.error(f'no statement defines the rule "{rule}"{suggest(rule, defined)}')
+
+    def check_ruleset(self, name: str, word: Word) -> None:
+        try:
+            spell(1, self._language, name)
+        except InterlinguaError as error:
+            raise word.error(error.message) from None
 
     def _variants(self, node: Node, rule: str, title: str) -> tuple[Variant, ...]:
         variants = []
@@ -107,10 +110,7 @@ class TemplateReader:
             return Own(frozenset(filter(None, word[1:].split("."))))
         style = word[2:-1]
         if not (style.isascii() and style.isdigit() and len(style) < 3):
-            try:
-                spell(1, self._language, style)
-            except InterlinguaError as error:
-                raise word.error(error.message) from None
+            self.check_ruleset(style, word)
         return Own(style=style)
 
     def _test(self, word: Word) -> Test:

@@ -1,6 +1,6 @@
 """The words for each concept, with their forms and features."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from interlingua.frames.frame import Value
@@ -31,15 +31,16 @@ class Lexeme:
 class Lexicon:
     """The entries of a generator, and CLDR's names for the concepts that have none."""
 
-    def __init__(self, entries: dict[Value, list[Lexeme]], ontology: Ontology, language: str) -> None:
+    def __init__(self, entries: Mapping[Value, list[Lexeme]], ontology: Ontology, language: str) -> None:
         self.entries = entries
+        self._listed = entries.keys()
         self._ontology = ontology
         self._language = language
         self._names: dict[str, dict[str, tuple[Lexeme, ...]]] = {}
 
     def words(self, value: Value) -> Collection[Lexeme]:
         """The words for a value, the preferred one first."""
-        if value in self.entries:
+        if value in self._listed:
             return self.entries[value]
         if isinstance(value, str):
             for name in self._ontology.types_of(value):

@@ -1,13 +1,14 @@
 """Read a generator file."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from interlingua.errors import InterlinguaError, NotationError, Place, suggest
-from interlingua.files.notation import STATEMENTS, Node, Notation, Word, argument, arguments, read_notation
+from interlingua.errors import NotationError, Place, suggest
+from interlingua.files.notation import STATEMENTS, Node, Notation, Unread, Word, argument, arguments, read_notation
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
+from interlingua.generation.deferred import Deferred
 from interlingua.generation.dispatch import Dispatch
 from interlingua.generation.generator import Generator, Prepare, Style
 from interlingua.generation.items import ITEM, TemplateReader
@@ -16,6 +17,7 @@ from interlingua.generation.realiser import Rules
 from interlingua.generation.romanisation import SCHEMES
 from interlingua.grammar import habits
 from interlingua.grammar.spelling import read_spelling
+from interlingua.storage import cache
 from interlingua.text.numbers import spell
 
 _NOTATION = Notation(
@@ -66,27 +68,51 @@ def load(path: str | Path, language: str, ontology: Ontology, prepare: Prepare |
 def loads(
     text: str, language: str, ontology: Ontology, prepare: Prepare | None = None, *, file: str = "<generator>"
 ) -> Generator:
-    statements = list(_NOTATION.statements(text, file))
-    paradigms = {str(node.children[0]): node for node in statements if node.data == "paradigm"}
-    templates = TemplateReader(ontology, language)
-    entries: dict[Value, list[Lexeme]] = {}
+    """A text that has been found sound before is read only as far as it is used."""
+    sources: dict[str, str] = {}
     style = Style()
-    for node in statements:
-        if node.data == "directive":
-            _read_directive(node, style, ontology, language)
-        elif node.data == "rule":
-            templates.add(node)
-        elif node.data == "entry":
-            name, *words = node.children
+    directives: list[Node] = []
+    rules: dict[str, list[Unread]] = {}
+    words: dict[Value, list[Unread]] = {}
+    paradigms: dict[str, Unread] = {}
+    for statement in _NOTATION.unread(text, file, sources):
+        if isinstance(statement, Node):
+            directives.append(statement)
+            _read_directive(statement, style, ontology, language)
+        elif statement.data == "rule":
+            rules.setdefault(str(statement.name), []).append(statement)
+        elif statement.data == "paradigm":
+            paradigms[str(statement.name)] = statement
+        else:
+            name = statement.name
             value = name.number if name.type == "NUMBER" else ontology.require("concept", name, name)
-            entries.setdefault(value, []).extend(_read_lexeme(word, paradigms) for word in words)
-    if not (templates.statements or entries):
+            words.setdefault(value, []).append(statement)
+    if not (rules or words):
         raise NotationError("the generator has no rules", Place(file, 1))
-    templates.finish(style.any_order)
+    templates = TemplateReader(ontology, language)
+    patterns = Deferred(paradigms, lambda _, statement: statement.read())
+    statements = Deferred(rules, lambda _, group: templates.read([each.read() for each in group]))
+    entries = Deferred(
+        words, lambda _, group: [_read_lexeme(word, patterns) for each in group for word in each.read().children[1:]]
+    )
+    key = (
+        language,
+        " ".join((*ontology.concepts, *ontology.types, *sorted(ontology.key_names))),
+        text,
+        *sources.values(),
+    )
+    if file.startswith("<") or cache.fetch("sound", key) is None:
+        for table in (statements, entries):
+            list(table.values())
+        templates.finish(rules, style.any_order)
+        for ruleset in (argument(node, "STRING") for node in directives if node.children[0] == "%numerals"):
+            templates.check_ruleset(ruleset.text, ruleset)
+        if not file.startswith("<"):
+            cache.store("sound", key, True)
+    places = Deferred(rules, lambda _, group: group[0].name.place)
     lexicon = Lexicon(entries, ontology, language)
-    dispatch = Dispatch(templates.statements, ontology)
     return Generator(
-        Rules(templates.statements, lexicon, ontology, language, templates.places, dispatch), style, prepare
+        Rules(statements, lexicon, ontology, language, places, Dispatch(statements, ontology)), style, prepare
     )
 
 
@@ -101,7 +127,7 @@ def _read_directive(node: Node, style: Style, ontology: Ontology, language: str)
     elif name == "%romanisation":
         style.romanisation.scheme = _one_of(argument(node, "NAME"), SCHEMES)
     elif name == "%numerals":
-        style.romanisation.numerals = _speller(argument(node, "STRING"), language)
+        style.romanisation.numerals = partial(spell, lang=language, ruleset=argument(node, "STRING").text)
     elif name == "%free_order":
         style.free_order += [ontology.require("key", key, key) for key in arguments(node, "NAME")]
     elif name == "%any_order":
@@ -117,21 +143,13 @@ def _read_directive(node: Node, style: Style, ontology: Ontology, language: str)
         raise name.error(f"a generator has no directive {name}{suggest(name, _DIRECTIVES + habits.DIRECTIVES)}")
 
 
-def _speller(ruleset: Word, language: str) -> Callable[[int | float], str]:
-    try:
-        spell(1, language, ruleset.text)
-    except InterlinguaError as error:
-        raise ruleset.error(error.message) from None
-    return partial(spell, lang=language, ruleset=ruleset.text)
-
-
 def _one_of(word: Word, choices: tuple[str, ...]) -> str:
     if word not in choices:
         raise word.error(f'expected {" or ".join(choices)}, not "{word}"')
     return str(word)
 
 
-def _read_lexeme(node: Node, paradigms: dict[str, Node]) -> Lexeme:
+def _read_lexeme(node: Node, paradigms: Mapping[str, Node]) -> Lexeme:
     loose, base, details = node.children
     forms: dict[frozenset[str], str] = {}
     features: dict[str, str] = {}

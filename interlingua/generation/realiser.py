@@ -1,6 +1,6 @@
 """Apply a generator's rules to one frame."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from interlingua import limits
@@ -57,11 +57,11 @@ Chooser = Callable[[Choice], int]
 class Rules(NamedTuple):
     """All that saying a frame consults."""
 
-    statements: dict[str, list[Statement]]
+    statements: Mapping[str, list[Statement]]
     lexicon: Lexicon
     ontology: Ontology
     language: str
-    places: dict[str, Place]
+    places: Mapping[str, Place]
     dispatch: Dispatch
 
 
@@ -73,6 +73,7 @@ class Realiser:
         self._rules = rules
         self._ontology = rules.ontology
         self._dispatch = rules.dispatch
+        self._defined = rules.statements.keys()
         self._choose = choose
         self._glue = False
         self._depth = 0
@@ -93,7 +94,7 @@ class Realiser:
         before = len(self.emitted)
         outcome: Step | Spoken | None = None
         for name in (item.rule,) if item.rule else (value, *names) if isinstance(value, str) else names:
-            if name in self._rules.statements and (outcome := self._apply(name, part, features)):
+            if name in self._defined and (outcome := self._apply(name, part, features)):
                 break
         else:
             outcome = self._speak(Own(), part, features, "")

@@ -53,6 +53,8 @@ class Expansion:
         self._written: list[Rule] = []
         self._totals: dict[str, float] = defaultdict(float)
         self._hidden: dict[str, list[Rule]] = {}
+        # The choices of each part that has been met, by its identity: in a long file, like parts are one node.
+        self._parts: dict[int, tuple[Node, Choices]] = {}
         self._size = 0
         self._place: Place | None = None
         # Whether the weights of a category are made to sum to one, and those in brackets.
@@ -124,7 +126,11 @@ class Expansion:
     def _sequence(self, parts: list[Node]) -> Choices:
         variants: Choices = {(): 1.0}
         for part in parts:
-            choices = self._part(part)
+            if (known := self._parts.get(id(part))) is None:
+                known = self._parts[id(part)] = part, self._part(part)
+            choices = known[1]
+            if len(parts) == 1 and len(choices) <= _VARIANTS:
+                return choices
             if len(variants) * len(choices) > _VARIANTS and len(choices) > 2:
                 choices = self._gather(GROUP, choices)
             if len(variants) * len(choices) > _VARIANTS and len(choices) > 1:

@@ -9,6 +9,7 @@ class Declared:
         self.plain: dict[str, tuple[str, ...]] = {}
         self.optional: set[str] = set()
         self._owners: dict[str, str] = {}
+        self._read: dict[tuple[int, bool], tuple[Node, Features]] = {}
 
     def declare(self, directive: Word, given: list[Word]) -> None:
         """A further `%optional` line for a feature adds to its values."""
@@ -24,8 +25,12 @@ class Declared:
         self._owners = dict.fromkeys(values, name) | self._owners
 
     def read(self, node: Node, *, is_use: bool) -> Features:
-        read = (self._choice(each, is_use) if isinstance(each, Node) else self._one(each) for each in node.children)
-        return tuple(sorted(read)) if node.children else ()
+        if not node.children:
+            return ()
+        if (known := self._read.get((id(node), is_use))) is None:
+            read = (self._choice(each, is_use) if isinstance(each, Node) else self._one(each) for each in node.children)
+            known = self._read[id(node), is_use] = node, tuple(sorted(read))
+        return known[1]
 
     def _one(self, word: Word) -> tuple[str, str]:
         value = word[1:]

@@ -1,10 +1,8 @@
 """Read and write the grammar notation."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from interlingua.errors import NotationError, Place, suggest
 from interlingua.files.notation import (
@@ -22,22 +20,10 @@ from interlingua.grammar import habits, nltk, values, weights
 from interlingua.grammar.expansion import Expansion
 from interlingua.grammar.features import Declared
 from interlingua.grammar.rules import Grammar, Habits, Rule
+from interlingua.grammar.shortcut import Shortcut
 from interlingua.grammar.writing import dump, dumps
 
 __all__ = ["NOTATION", "dump", "dumps", "load", "loads"]
-
-_WORD_RULE = re.compile(r'([^\W\d]\w*(?:\.\w+)*) -> ("[^"\\]*") =([^\W\d]\w*) \[([0-9]{1,15}(?:\.[0-9]{1,30})?)\]')
-
-
-def _word_rule(line: str, number: int) -> list[Any] | None:
-    """The syntax of `class -> "word" =concept [1]`. Most lines of an induced grammar are such, and lark is slower."""
-    if (match := _WORD_RULE.fullmatch(line)) is None:
-        return None
-    kinds = enumerate(("NAME", "STRING", "NAME", "NUMBER"), 1)
-    name, word, concept, weight = ([match[at], kind, number, match.start(at) + 1] for at, kind in kinds)
-    alternative = ["alternative", [["part", [word, None, None]], ["marks", [["value", [concept]]]], weight]]
-    return ["statement", [name, ["features", []], None, ["marks", []], ["alternatives", [alternative]]]]
-
 
 NOTATION = Notation(
     STATEMENTS
@@ -70,7 +56,7 @@ OPEN: /@\w+(?:\.\w+)*/
 REPEAT: /[?*+]/
 NAME: /[^\W\d]\w*(?:\.\w+)*/
 """,
-    _word_rule,
+    Shortcut,
 )
 _DIRECTIVES = (
     "%start",

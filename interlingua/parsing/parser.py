@@ -37,7 +37,6 @@ from interlingua.parsing.words.scan import Scan
 from interlingua.parsing.words.scanner import Scanner
 from interlingua.text.lattice import Lattice
 from interlingua.text.tokens import Token
-from interlingua.values import resolve_slots
 
 # How many trees are tried for one that fits the ontology.
 _ATTEMPTS = 16
@@ -73,6 +72,8 @@ class _Slots:
         return self.view.slots_and_values(self.frame)
 
     def resolved(self) -> tuple[Slot, ...]:
+        from interlingua.values.slots import resolve_slots
+
         return resolve_slots(self._found[0], self.frame, self.ontology, self.now, self.language)
 
     def values(self) -> Values:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.frames.ontology import Ontology
 from interlingua.parsing.words.lists import Given, Lists
-from interlingua.values import read_now
+from interlingua.values.now import read_now
 
 Now = datetime | str | None
 GivenLists = Lists | Mapping[str, Iterable[Given]] | None

@@ -89,9 +89,11 @@ def _read(path: Path) -> tuple[Any] | None:
 
 
 def _write(path: Path, value: Any) -> bytes:
-    body = json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode("utf-8", "surrogatepass")
+    body = json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":")).encode(
+        "utf-8", "surrogatepass"
+    )
     with suppress(FileError, OSError):
-        write_bytes(path, _checksum(path, body) + b"\n" + body)
+        write_bytes(path, _checksum(path, body) + b"\n" + body, durable=False)
         _prune(path.parent)
     return body
 

@@ -34,14 +34,14 @@ def is_stream(path: str | Path) -> bool:
     return False
 
 
-def write_bytes(path: str | Path, data: bytes) -> None:
-    """Replace a file with `data`, whole or not at all."""
-    with atomic(path) as file:
+def write_bytes(path: str | Path, data: bytes, *, durable: bool = True) -> None:
+    """Replace a file with `data`, whole or not at all. Only a `durable` one is sure to outlast a power cut."""
+    with atomic(path, durable=durable) as file:
         file.write(data)
 
 
 @contextmanager
-def atomic(path: str | Path) -> Iterator[BinaryIO]:
+def atomic(path: str | Path, *, durable: bool = True) -> Iterator[BinaryIO]:
     """A binary file that takes the place of `path` only if the block ends without an error.
 
     Devices and pipes cannot be replaced, and are written directly. A closed pipe stays a `BrokenPipeError`.
@@ -56,7 +56,7 @@ def atomic(path: str | Path) -> Iterator[BinaryIO]:
             with Path(path).open("wb") as file:
                 yield file
         else:
-            with _replacement(Path(os.path.realpath(path))) as replacement:
+            with _replacement(Path(os.path.realpath(path)), durable) as replacement:
                 yield replacement
     except BrokenPipeError:
         raise
@@ -65,7 +65,7 @@ def atomic(path: str | Path) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def _replacement(target: Path) -> Iterator[BinaryIO]:
+def _replacement(target: Path, durable: bool) -> Iterator[BinaryIO]:
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError("it is read-only")
     if not target.parent.exists():
@@ -77,7 +77,8 @@ def _replacement(target: Path) -> Iterator[BinaryIO]:
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
             yield file
             file.flush()
-            os.fsync(file.fileno())
+            if durable:
+                os.fsync(file.fileno())
         draft.replace(target)
     finally:
         with suppress(OSError):

@@ -29,26 +29,10 @@ _MARKS = (
     "\u0900-\u0963\u0970-\u0dff\u00ad\u200c\u200d"
 )
 _DASHES = r"\-−–‐‑－"
-_TOKEN = re.compile(
-    rf"""\d+
-    | \x1b\[[0-9;]*[A-Za-z]
-    | [\u1100-\u115f][\u1160-\u11ff]+
-    | [{_UNSPACED}][\u3099\u309a\uff9e\uff9f]?
-    | (?:[^\W\d_\u02bc\u00ba\u00aa\u1100-\u11ff{_UNSPACED}]|[{_MARKS}])+
-    | (?<=\d)[:.,/：．／{_DASHES}](?=\d)
-    | (?:(?<![\w{_DASHES}])|(?<=[{_UNSPACED}]))[{_DASHES}](?=\.?\d)
-    | (?<![\w.])\.(?=\d)
-    | (?<=[\d{_HAN}])\u30fb(?=[\d{_HAN}])
-    | [$€£¥₩₺%°℃℉&+％＄￥]
-    | _{{3,}}
-    | [?？؟](?=\W*$)""",
-    re.VERBOSE,
-)
-# Most sentences in English need none of the above.
+# Most sentences in English have only plain letters and digits.
 _IS_PLAIN = re.compile(r"[A-Za-z ,']*+(?:[0-9]++(?:[A-Za-z ][A-Za-z ,']*+)?)*+[.?!]?").fullmatch
 _PLAIN_TOKEN = re.compile(r"[a-z]+|[0-9]+|\?")
 _new: Any = tuple.__new__
-_IS_HAN = re.compile(f"[{_HAN}]").match
 _IS_KATAKANA = re.compile(f"[{_KATAKANA}]").match
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]").match
 # Invisible characters and optional vowel points go. Both Turkish i's become one, so case cannot matter.
@@ -67,6 +51,31 @@ class Token(NamedTuple):
     end: int
 
 
+@cache
+def _pattern(has_unspaced: bool) -> re.Pattern[str]:
+    """The large scripts are slow to compile, so text without them is spared that."""
+    unspaced, han = (_UNSPACED, _HAN) if has_unspaced else (_UNSPACED[0], _HAN[0])
+    return re.compile(
+        rf"""\d+
+        | \x1b\[[0-9;]*[A-Za-z]
+        | [\u1100-\u115f][\u1160-\u11ff]+
+        | [{unspaced}][\u3099\u309a\uff9e\uff9f]?
+        | (?:[^\W\d_\u02bc\u00ba\u00aa\u1100-\u11ff{unspaced}]|[{_MARKS}])+
+        | (?<=\d)[:.,/：．／{_DASHES}](?=\d)
+        | (?:(?<![\w{_DASHES}])|(?<=[{unspaced}]))[{_DASHES}](?=\.?\d)
+        | (?<![\w.])\.(?=\d)
+        | (?<=[\d{han}])\u30fb(?=[\d{han}])
+        | [$€£¥₩₺%°℃℉&+％＄￥]
+        | _{{3,}}
+        | [?？؟](?=\W*$)""",
+        re.VERBOSE,
+    )
+
+
+def _is_han(token: str) -> bool:
+    return token >= _HAN[0] and re.match(f"[{_HAN}]", token) is not None
+
+
 def tokenize(text: str) -> list[Token]:
     """The tokens of one sentence."""
     if len(text) > limits.SENTENCE_CHARACTERS:
@@ -74,7 +83,7 @@ def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
     if _IS_PLAIN(text):
         tokens = [_new(Token, (match[0], *match.span())) for match in _PLAIN_TOKEN.finditer(text.lower())]
-    for match in () if tokens else _TOKEN.finditer(text):
+    for match in () if tokens else _pattern(max(text, default="") >= _UNSPACED[0]).finditer(text):
         # A middle dot is a decimal point between numerals, and elsewhere only separates.
         if match[0] == "\u30fb" and not text[match.start() - 1 : match.end() + 1 : 2].isnumeric():
             continue
@@ -102,7 +111,7 @@ def normalise(token: str) -> str:
     if token.isdecimal():
         return "".join(str(unicodedata.decimal(digit)) for digit in token)
     token = unicodedata.normalize("NFKC", token).casefold().translate(_FOLDED)
-    return str(_simplifier().convert(token)) if _IS_HAN(token) else unicodedata.normalize("NFC", token)
+    return str(_simplifier().convert(token)) if _is_han(token) else unicodedata.normalize("NFC", token)
 
 
 @lru_cache(maxsize=1 << 14)

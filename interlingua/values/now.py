@@ -2,7 +2,6 @@
 
 import re
 from datetime import datetime
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from interlingua.errors import InterlinguaError
 
@@ -21,6 +20,8 @@ def read_now(now: object) -> datetime | None:
         raise InterlinguaError(f"now is {now!r:.80}, which is no date and time such as {_EXAMPLES}") from None
     if match is None or match[2] is None:
         return moment
+    from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
     try:
         zone = ZoneInfo(match[2])
         return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)

@@ -21,12 +21,11 @@ def decode(image: Image) -> Tables:
     return _Decoder(image).tables()
 
 
-def _text(data: Any) -> str:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), default=_name)
-
-
 def _name(name: Name) -> list[Any]:
     return [name.text, isinstance(name, FromContext)]
+
+
+_text = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"), default=_name).encode
 
 
 class _Encoder:
