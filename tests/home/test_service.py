@@ -137,7 +137,7 @@ def test_an_unsure_result_is_not_sent(home_folder, tmp_path):
     from interlingua.home.service import Service
 
     folder = shutil.copytree(home_folder, tmp_path / "home")
-    event = Recognize("heat to 20 degrees mate").event()
+    event = Recognize("gosh, heat to 20 degrees").event()
     assert Service(interlingua.load(folder), None, {}, print).answer(event).type == "intent"
     (folder / "domain.toml").write_text('name = "home"\nmin_confidence = 0.9\n')
     assert Service(interlingua.load(folder), None, {}, print).answer(event).type == "not-recognized"

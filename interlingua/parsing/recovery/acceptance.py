@@ -46,7 +46,7 @@ class Account:
         if guarded := diagnosis.guarded(scan, self.skipped):
             start, end = guarded[0]
             return f'skipping "{scan.lattice.text[start:end]}" could reverse the meaning'
-        if costs.guard_values and (words := self._lost_value()):
+        if costs.guard_values and (words := self._lost_value(is_strict=costs.guard_values > 1)):
             return f'skipping "{words}" could change what is to be done'
         if not ontology.is_anchored(frame) and not (frame.components and self._is_familiar(costs.unanchored)):
             return "nothing in the sentence is on the domain's topic"
@@ -71,17 +71,23 @@ class Account:
             doubts.append(Doubt(belief, "skipped " + ", ".join(f'"{text[start:end]}"' for start, end in runs)))
         return doubts if is_one else [*doubts, JOINED]
 
-    def _lost_value(self) -> str:
-        """A skipped number or member, or an unknown word that may be what the context has supplied instead."""
+    def _lost_value(self, *, is_strict: bool) -> str:
+        """A skipped number or member, or other words that may say what, where or when."""
         scan = self._scan
         for edge in (edge for edge in scan.edges if edge.value is not None and not is_unknown(edge.value)):
             if any(edge.start <= arc.start < edge.end for arc in self.lost):
                 return scan.lattice.text[edge.start : edge.end]
         marks = (node.mark for node in self._tree.subtrees() if node.mark)
-        if any(type(value) is FromContext for mark in marks for _, value in mark.sets):
-            for arc in (arc for arc in self.lost if not scan.known >> arc.start & 1):
-                if self.as_words >> arc.end and self.as_words & (1 << arc.start) - 1:
-                    return scan.lattice.text[arc.start : arc.end]
+        has_default = any(type(value) is FromContext for mark in marks for _, value in mark.sets)
+        for arc in self.lost:
+            # No list of guard words has all the times and conditions that can follow a command.
+            is_last = not self.as_words >> arc.end
+            is_inside = not is_last and self.as_words & (1 << arc.start) - 1
+            # Beside free text, nothing shows which words are part of it.
+            if self._named or (
+                not scan.known >> arc.start & 1 and (is_strict or is_last or (is_inside and has_default))
+            ):
+                return scan.lattice.text[arc.start : arc.end]
         return ""
 
     def _understood(self) -> float:
