@@ -23,6 +23,7 @@ def check_language(domain: Domain, lang: str, grammar: str | None = None) -> Ite
     path = Path(grammar) if grammar else domain.file("grammar", lang)
 
     def reading() -> Iterator[Finding]:
+        domain.doubting(lang)
         yield from check_grammar(notation.load(path, domain.language(lang), domain.ontology_of(lang)), path)
         if (file := domain.file("examples", lang)).exists():
             for example in examples.load(file):

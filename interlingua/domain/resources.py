@@ -29,6 +29,7 @@ from interlingua.parsing.preferences.model import Preferences
 from interlingua.storage.memory import building
 from interlingua.text import cldr
 from interlingua.transfer import notation as rewrite_notation
+from interlingua.transfer.doubting import Doubting
 from interlingua.transfer.restructuring import Transfer
 from interlingua.transfer.rewriting import Rewriter
 
@@ -112,7 +113,18 @@ class Resources:
             preferences,
             resay if self.file("generator", lang).is_file() else None,
             self.manifest.min_confidence,
+            self.doubting(lang),
         )
+
+    def doubting(self, lang: str) -> Doubting | None:
+        """The domain's doubts and the language's own, if there are any."""
+
+        def read() -> Doubting | None:
+            paths = [path for path in (self.file("doubts"), self.file("doubts", lang)) if path.is_file()]
+            rules = [rule for path in paths for rule in rewrite_notation.load_doubts(path, self.ontology)]
+            return Doubting(rules, self.ontology) if rules else None
+
+        return self.once(("doubts", lang), read)
 
     def generator(self, lang: str) -> Generator:
         def read() -> Generator:
@@ -168,7 +180,8 @@ class Resources:
             if any(each.has_changed() for each in self._watches.values()):
                 self._loaded, self._watches = {}, {}
             if key not in self._watches:
-                self._watches[key] = Watch((file or self.file(kind, lang), self.file("ontology")), self._encoding)
+                shared = (self.file("ontology"), self.file("doubts"), self.file("doubts", lang))
+                self._watches[key] = Watch((file or self.file(kind, lang), *shared), self._encoding)
             return self.once(key, load)
 
     def require_language(self, lang: str) -> None:

@@ -24,7 +24,7 @@ from interlingua.text.tokens import QUESTION_MARK, words
 # The most wordings that are tried in the search for the sentence itself, and then for the nearest.
 _EXACT, _NEAR = 60, 20
 # What is left of the confidence for each word that is not accounted for, each that is lacking, and a strange order.
-_EXTRA, _LACKING, _ORDER = 0.7, 0.78, 0.8
+_EXTRA, _LACKING, _ORDER = 0.7, 0.75, 0.8
 _GUARD = 0.4
 _OTHER_MOOD = 0.65
 _UNSAYABLE = 0.75

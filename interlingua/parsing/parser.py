@@ -21,9 +21,9 @@ from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.chart.compiling import compile_grammar
 from interlingua.parsing.chart.forest import Derivation, Forest
 from interlingua.parsing.chart.tables import Tables
-from interlingua.parsing.evidence.doubts import Doubt, approximated, confidence
+from interlingua.parsing.evidence.doubts import Doubt, Unlikely, approximated, confidence, is_absurd
 from interlingua.parsing.evidence.numbers import check_skipped, without_broken_times
-from interlingua.parsing.evidence.weighing import Evidence, Resay
+from interlingua.parsing.evidence.weighing import Evidence, Resay, Suspect
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.preferences.analyses import distinct
 from interlingua.parsing.preferences.model import Preferences
@@ -92,6 +92,7 @@ class Parser:
         preferences: Preferences | None = None,
         resay: Resay | None = None,
         min_confidence: float = 0.0,
+        suspect: Suspect | None = None,
     ) -> None:
         self.tables = grammar if isinstance(grammar, Tables) else compile_grammar(grammar)
         self.grammar = self.tables.grammar
@@ -100,7 +101,9 @@ class Parser:
         self.preferences = preferences if self.ontology else None
         self._normalise = normalise
         self._min_confidence = min_confidence
-        self._evidence = Evidence(self.tables, self.ontology, self.scanner.scripts, resay) if self.ontology else None
+        self._evidence = (
+            Evidence(self.tables, self.ontology, self.scanner.scripts, resay, suspect) if self.ontology else None
+        )
         self._view = (view or View(self.ontology)) if self.ontology else None
 
     @property
@@ -297,20 +300,22 @@ class Parser:
         return Reading(derivation, tree, frame, (*doubts, *more)) if more else reading
 
     def _most_convincing(self, readings: Iterable[Reading], scan: Scan) -> Reading | None:
-        best, least = None, inf
+        best, least, rivals = None, inf, 0
         frames: set[Frame | None] = set()
         for reading in readings:
             if frames and reading.frame in frames:
                 continue
-            if reading.derivation.cost > least or len(frames) == _RIVALS:
+            if reading.derivation.cost > least or rivals == _RIVALS:
                 break
             if weighed := self._weighed(reading, scan):
                 belief = confidence(weighed.doubts)
                 if (cost := reading.derivation.cost - _DOUBT_COST * log(belief)) < least:
                     best, least = weighed, cost
-                # Only the generator's doubts tell readings apart; the costs already weigh the others.
-                if belief >= _CONVINCING or not (self._evidence and self._evidence.resay):
+                # Only the generator's and the author's doubts tell readings apart; the costs already weigh the others.
+                is_unlikely = any(isinstance(doubt, Unlikely) for doubt in weighed.doubts)
+                if belief >= _CONVINCING or not (is_unlikely or (self._evidence and self._evidence.resay)):
                     break
+            rivals += not (weighed and is_absurd(weighed.doubts))
             frames.add(reading.frame)
         return best
 

@@ -1,4 +1,4 @@
-"""Read frame-to-frame rules."""
+"""Read the files of frame patterns: rewrites, transfer rules and doubts."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,6 +8,9 @@ from interlingua.files.notation import STATEMENTS, Node, Notation, Word, read_no
 from interlingua.frames.frame import Value
 from interlingua.frames.notation import read_value
 from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.parsing.evidence.doubts import Doubt
+from interlingua.text.tokens import words
+from interlingua.transfer.doubting import DoubtRule, Phrases
 from interlingua.transfer.restructuring import Transfer, TransferRule
 from interlingua.transfer.reversal import IrreversibleError, directed
 from interlingua.transfer.rewriting import RELATIONS, Entry, Head, Pattern, Rewrite, Rewriter
@@ -16,9 +19,8 @@ _PATTERNS = r"""
 pattern: head | "{" head entry* "}"
 entry: [NOT] [DEEP] NAME ["=" pattern]
 head: _value ("|" _value)* -> values
-    | TYPE -> type
     | VARIABLE [TYPE] (OPERATOR (NUMBER | VARIABLE))* -> variable
-_value: NAME | NUMBER | STRING
+_value: NAME | NUMBER | STRING | TYPE
 NOT: "!"
 DEEP: ".."
 TYPE.2: /<[^\W\d]\w*>/
@@ -35,6 +37,15 @@ statement: pattern ARROW pattern ["[" NUMBER "]"]
 ARROW.3: /<=>|=>|<=(?!\s*[-\d])/
 """
 )
+_DOUBTS = Notation(
+    STATEMENTS
+    + _PATTERNS
+    + r"""
+statement: STRING ["[" NUMBER "]"] wording* ":" pattern+
+wording: NAME STRING+
+"""
+)
+_UNLIKELY = 0.4
 
 
 def load(path: str | Path, ontology: Ontology) -> Rewriter:
@@ -71,6 +82,31 @@ def loads_transfer(text: str, shared: Ontology, own: Ontology, file: str = "<tra
         if not (name in undone or name in shared.key_names or name in shared.concepts or name in ("_", "unnamed")):
             raise name.error(f'only this language knows "{name}", so a rule with <=> or <= has to undo it')
     return Transfer(rules, own)
+
+
+def load_doubts(path: str | Path, ontology: Ontology) -> list[DoubtRule]:
+    return loads_doubts(read_notation(path), ontology, str(path))
+
+
+def loads_doubts(text: str, ontology: Ontology, file: str = "<doubts>") -> list[DoubtRule]:
+    rules = []
+    for node in _DOUBTS.statements(text, file):
+        if node.data == "directive":
+            raise node.children[0].error(f"a file of doubts has no directive {node.children[0]}")
+        reason, factor, *rest = node.children
+        if factor is not None and not 0 < factor.number < 1:
+            raise factor.error("a doubt multiplies the confidence by a number between 0 and 1")
+        phrases: dict[str, Phrases] = {"if": (), "unless": ()}
+        for test, *quoted in (each.children for each in rest if each.data == "wording"):
+            if test not in phrases:
+                raise test.error('only "if" and "unless" test the words of a sentence')
+            if empty := [each for each in quoted if not words(each.text)]:
+                raise empty[0].error("there is no word in these quotes")
+            phrases[test] += tuple(words(each.text) for each in quoted)
+        patterns = tuple(_Reader(ontology).left(each) for each in rest if each.data == "pattern")
+        doubt = Doubt(_UNLIKELY if factor is None else factor.number, reason.text)
+        rules.append(DoubtRule(doubt, patterns, phrases["if"], phrases["unless"]))
+    return rules
 
 
 def _transfer_rule(node: Node, ontology: Ontology) -> TransferRule:
@@ -147,7 +183,7 @@ class _Reader:
     def right(self, node: Node, counterpart: Pattern | None) -> Pattern:
         head, *entries = node.children
         read, first = self._head(head), head.children[0]
-        if read.type or len(read.values) > 1 or any(sign in RELATIONS for sign, _ in read.operations):
+        if read.type or read.kinds or len(read.values) > 1 or any(sign in RELATIONS for sign, _ in read.operations):
             raise first.error("the right side needs one value, not a test")
         if read == Head() and counterpart is None:
             raise first.error('"_" has nothing to keep here, since the left side matches nothing in this place')
@@ -170,9 +206,13 @@ class _Reader:
 
     def _head(self, node: Node) -> Head:
         if node.data == "values":
-            return Head() if node.children == ["_"] else Head(tuple(map(self._value, node.children)))
-        if node.data == "type":
-            return Head(type=self._type(node.children[0]))
+            if node.children == ["_"]:
+                return Head()
+            kinds = [self._type(word) for word in node.children if word.type == "TYPE"]
+            values = tuple(self._value(word) for word in node.children if word.type != "TYPE")
+            return (
+                Head(type=kinds[0]) if len(node.children) == len(kinds) == 1 else Head(values, kinds=frozenset(kinds))
+            )
         variable, kind, *rest = node.children
         operations = tuple(
             (str(sign), operand.number if operand.type == "NUMBER" else str(operand))

@@ -33,7 +33,7 @@ def _result(side: Pattern, matched: Pattern | None, shifts: dict[str, float]) ->
     if head.variable is not None:
         shift = shifts[head.variable]
         head = Head(variable=head.variable, operations=(("+", shift),) if shift else ())
-    elif len(head.values) != 1:
+    elif len(head.values) != 1 or head.kinds:
         if matched is None or matched.head != head:
             raise IrreversibleError("a part that fits several values has to be the same on both sides, or a variable")
         head = Head()

@@ -35,6 +35,8 @@ class Head(NamedTuple):
     variable: str | None = None
     # Relations on the left side; arithmetic, from left to right, on the right side.
     operations: tuple[tuple[str, int | float | str], ...] = ()
+    # Types that stand among the values, as in `<fruit>|<drink>|bread`.
+    kinds: frozenset[str] = frozenset()
 
 
 class Entry(NamedTuple):
@@ -49,6 +51,10 @@ class Entry(NamedTuple):
 class Pattern(NamedTuple):
     head: Head = Head()
     entries: tuple[Entry, ...] = ()
+
+    @property
+    def needed_keys(self) -> frozenset[str]:
+        return frozenset(entry.key for entry in self.entries if not (entry.absent or entry.deep))
 
 
 _ANY = Pattern()
@@ -115,9 +121,9 @@ class Rewriter:
     def _for_concept(self, concept: str | None) -> list[tuple[int, frozenset[str], Rewrite]]:
         """The rules that a concept's frames may match, each with the keys that it needs."""
         return [
-            (number, frozenset(e.key for e in rule.left.entries if not (e.absent or e.deep)), rule)
+            (number, rule.left.needed_keys, rule)
             for number, rule in enumerate(self.rules)
-            if concept is None or self._fits(rule.left.head, concept)
+            if concept is None or self.fits(rule.left.head, concept)
         ]
 
     def _may_match(self, pattern: Pattern, frame: Frame) -> bool:
@@ -125,7 +131,7 @@ class Rewriter:
             concepts = [_concept(part) for name, part in frame.components if name == key]
             if absent and not deep and concepts and inner == _ANY:
                 return False
-            if not (absent or deep or any(each is None or self._fits(inner.head, each) for each in concepts)):
+            if not (absent or deep or any(each is None or self.fits(inner.head, each) for each in concepts)):
                 return False
         return True
 
@@ -146,7 +152,7 @@ class Rewriter:
 
     def matches(self, pattern: Pattern, frame: Frame, bindings: Bindings) -> Iterator[tuple[Match, Bindings]]:
         head = pattern.head
-        if not self._fits(head, frame.value):
+        if not self.fits(head, frame.value):
             return
         if head.variable is not None:
             if head.variable in bindings and bindings[head.variable].value != frame.value:
@@ -160,8 +166,9 @@ class Rewriter:
                 bound = {**bound, head.variable: Frame(frame.value, rest, frame.origin)}
             yield Match(frame, parts), bound
 
-    def _fits(self, head: Head, value: Value) -> bool:
-        if head.values and value not in head.values:
+    def fits(self, head: Head, value: Value) -> bool:
+        is_listed = value in head.values or not (head.values or head.kinds)
+        if not (is_listed or (head.kinds and not head.kinds.isdisjoint(self._ontology.types_of(value)))):
             return False
         if head.type is not None and head.type not in self._ontology.types_of(value):
             return False

@@ -9,6 +9,7 @@ from interlingua.grammar.tree import Tree
 # Even a reading that nothing speaks against may rest on a word with another sense.
 _UNDOUBTED = 0.98
 _APPROXIMATE = 0.85
+_ABSURD = 0.5
 
 
 class Doubt(NamedTuple):
@@ -18,8 +19,19 @@ class Doubt(NamedTuple):
     reason: str
 
 
+class Unlikely(Doubt):
+    """A doubt that the domain's author has about the meaning itself."""
+
+    __slots__ = ()
+
+
 def confidence(doubts: Iterable[Doubt]) -> float:
     return _UNDOUBTED * prod(doubt.belief for doubt in doubts)
+
+
+def is_absurd(doubts: Iterable[Doubt]) -> bool:
+    """Whether the meaning alone is so unlikely that the wording needs no look."""
+    return any(isinstance(doubt, Unlikely) and doubt.belief <= _ABSURD for doubt in doubts)
 
 
 def approximation(words: str) -> Doubt:

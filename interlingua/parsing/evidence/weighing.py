@@ -12,7 +12,7 @@ from interlingua.grammar.tree import Tree
 from interlingua.parsing.chart.forest import Derivation
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.evidence.boundaries import Boundaries
-from interlingua.parsing.evidence.doubts import Doubt, approximated, approximation, confidence
+from interlingua.parsing.evidence.doubts import Doubt, approximated, approximation, confidence, is_absurd
 from interlingua.parsing.evidence.names import Names
 from interlingua.parsing.evidence.numbers import check_pieces, has_number
 from interlingua.parsing.evidence.pauses import Pauses
@@ -33,14 +33,24 @@ class Heard(NamedTuple):
 
 # The doubts that the language's generator has about a reading.
 Resay = Callable[[Heard, Frame], list[Doubt]]
+# The doubts that the domain's author has about a sentence and its frame.
+Suspect = Callable[[str, Frame], list[Doubt]]
 
 
 class Evidence:
-    def __init__(self, tables: Tables, ontology: Ontology, native: Iterable[str], resay: Resay | None) -> None:
+    def __init__(
+        self,
+        tables: Tables,
+        ontology: Ontology,
+        native: Iterable[str],
+        resay: Resay | None,
+        suspect: Suspect | None = None,
+    ) -> None:
         habits = tables.grammar.habits
         self.pauses = Pauses(habits, ontology)
         self.names = Names(ontology, frozenset(native))
         self.resay = resay if habits.costs.resay else None
+        self._suspect = suspect
         self._boundaries = Boundaries(habits, ontology)
         self._ontology = ontology
         self._language = tables.grammar.language or ""
@@ -59,7 +69,8 @@ class Evidence:
         text = scan.lattice.text
         doubts = self.names.doubts(scan, tree, frame)
         doubts += [approximation(text[start:end]) for start, end in approximated(tree)]
-        if self.resay is not None and derivation is not None:
+        doubts += self._suspect(text, frame) if self._suspect else ()
+        if self.resay is not None and derivation is not None and not is_absurd(doubts):
             heard = self._heard(scan, derivation, tree)
             found = self.resay(heard, frame)
             # A rewrite may have taken out what some words said, as the "one" of "one beer".
