@@ -55,7 +55,7 @@ class Learner:
         rendering = Rendering(self._patterns, self._improvements)
         entries = rendering.entries()
         habits = habits_of(self._generator, self._affixes)
-        habits.costs = habits.costs._replace(resay=1)
+        habits.costs = habits.costs._replace(resay=habits.costs.resay or 1)
         describer = Describer(self._patterns, self._generator.rules)
         described = {name: describer.describe(name) for name in dict.fromkeys(entry.category for entry in entries)}
         return Document("", self._generator.rules.language, START, entries, rendering.fragments, habits, described)

@@ -55,6 +55,7 @@ class Evidence:
         self._ontology = ontology
         self._language = tables.grammar.language or ""
         self._symbols = tables.symbols
+        self._strictness = habits.costs.resay
         self._borrows = bool(habits.lists["values"])
 
     def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
@@ -76,7 +77,7 @@ class Evidence:
             # A rewrite may have taken out what some words said, as the "one" of "one beer".
             if found and (raw := self._as_read(tree)) is not None and raw != frame:
                 found = max(found, self.resay(heard, raw), key=confidence)
-            doubts += found
+            doubts += [doubt._replace(belief=doubt.belief**self._strictness) for doubt in found]
         return doubts
 
     def _as_read(self, tree: Tree) -> Frame | None:
