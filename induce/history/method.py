@@ -19,8 +19,8 @@ from interlingua.errors import InterlinguaError
 from interlingua.frames.frame import Frame
 
 # New frames that are tried for each frame of the corpus that taught something, and at least and at most in all.
-_MUTATIONS_A_LESSON = 20
-_MUTATIONS = (2_000, 10_000)
+_MUTATIONS_A_LESSON = 10
+_MUTATIONS = (2_000, 4_000)
 
 
 class Learner:

@@ -1,9 +1,8 @@
 """Which statements of a rule can apply to a component, as far as its value and its keys tell."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from interlingua.frames.frame import Value
 from interlingua.frames.ontology import Ontology
 from interlingua.generation.templates import Statement, Test
 
@@ -21,33 +20,58 @@ class Candidate(NamedTuple):
     tests_value: bool
 
 
+class _Option(NamedTuple):
+    """A statement that a concept may use, with the keys that it needs and the tests that a missing key settles."""
+
+    needed: frozenset[str]
+    absences: bool
+    candidate: Candidate
+
+
 class Dispatch(dict[Case, list[Candidate]]):
     """Filled as cases are met. Most statements fail on a key or a concept, so few are left to try."""
 
     def __init__(self, statements: Mapping[str, list[Statement]], ontology: Ontology) -> None:
         self._statements = statements
         self._ontology = ontology
+        self._options: dict[tuple[str, str | None], list[_Option]] = {}
 
     def __missing__(self, case: Case) -> list[Candidate]:
         if len(self) > _REMEMBERED:
             self.clear()
         rule, concept, keys = case
-        candidates = []
-        for statement in self._statements[rule]:
-            outcomes = [(test, self._outcome(test, concept, keys)) for test in statement.tests]
-            if all(outcome is not False for _, outcome in outcomes):
-                left = tuple(test for test, outcome in outcomes if outcome is None)
-                named = any(outcome and test.selector.values and not test.negated for test, outcome in outcomes)
-                candidates.append(Candidate(statement, left, named or rule == concept))
-        self[case] = candidates
+        if (options := self._options.get((rule, concept))) is None:
+            options = self._options[rule, concept] = list(self._for_concept(rule, concept))
+        present = frozenset(keys)
+        candidates = self[case] = [
+            _settled(candidate, present) if absences else candidate
+            for needed, absences, candidate in options
+            if needed <= present
+        ]
         return candidates
 
-    def _outcome(self, test: Test, concept: Value | None, keys: tuple[str, ...]) -> bool | None:
-        (path, deep, values, kind, _), feature, negated = test
-        if path:
-            return None if path[0] in keys or (deep and keys) else negated
-        if feature is None and concept is not None and values:
-            return (concept in values) != negated
-        if feature is None and concept is not None and kind:
-            return None if (kind in self._ontology.types_of(concept)) != negated else False
-        return None
+    def _for_concept(self, rule: str, concept: str | None) -> Iterator[_Option]:
+        for statement in self._statements[rule]:
+            left, named = [], rule == concept
+            for test in statement.tests:
+                (path, _, values, kind, _), feature, negated = test
+                is_own = not path and feature is None and concept is not None
+                if is_own and values:
+                    if (concept in values) == negated:
+                        break
+                    named = named or not negated
+                elif is_own and kind and (kind in self._ontology.types_of(concept or "")) == negated:
+                    break
+                else:
+                    left.append(test)
+            else:
+                near = [test for test in left if test.selector.path and not test.selector.deep]
+                needed = frozenset(test.selector.path[0] for test in near if not test.negated)
+                yield _Option(needed, any(test.negated for test in near), Candidate(statement, tuple(left), named))
+
+
+def _settled(candidate: Candidate, keys: frozenset[str]) -> Candidate:
+    """Without the tests that hold because the key that they forbid is not there."""
+    statement, tests, tests_value = candidate
+    left = [test for test in tests if not test[0].path or test[0].deep or test[0].path[0] in keys]
+    return Candidate(statement, tuple(left), tests_value)

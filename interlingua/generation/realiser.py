@@ -99,7 +99,8 @@ class Realiser:
         else:
             outcome = self._speak(Own(), part, features, "")
         part.voiced = part.voiced or len(self.emitted) > before
-        return Visit(part, item, passed, outcome)
+        visit: Visit = _new(Visit, (part, item, passed, outcome))
+        return visit
 
     def _lexeme(self, part: Part) -> Lexeme | None:
         if not part.chosen:
@@ -113,7 +114,12 @@ class Realiser:
         for statement, tests, tests_value in self._dispatch[rule, part.concept, part.keys]:
             tested = [part] if tests_value else []
             for test in tests:
-                if not self._holds(test, part, features, tested):
+                selector, feature, negated = test
+                if feature is not None and not selector[0]:
+                    given = features.get(feature)
+                    if (given is not None and (not selector[2] or given[0] in selector[2])) == negated:
+                        break
+                elif not self._holds(test, part, tested):
                     break
             else:
                 for variant in statement.ranked:
@@ -221,7 +227,7 @@ class Realiser:
 
     def _emit(self, words: Sequence[str], part: Part, rule: str, *, lexical: bool) -> None:
         for word in words:
-            self.emitted.append(Emitted(word, self._glue, part, rule, lexical))
+            self.emitted.append(_new(Emitted, (word, self._glue, part, rule, lexical)))
             self._glue = False
 
     def _pass(self, wanted: tuple[Passed, ...], part: Part, features: Features) -> Features:
@@ -253,6 +259,8 @@ class Realiser:
         if not filtered:
             return found
         if values:
+            if len(found) == 1:
+                return found if found[0].frame.value in values else []
             return [each for each in found if each.frame.value in values]
         if kind:
             return [each for each in found if kind in self._ontology.types_of(each.frame.value)]
@@ -265,11 +273,9 @@ class Realiser:
             ]
         return found
 
-    def _holds(self, test: Test, part: Part, features: Features, tested: list[Part]) -> bool:
+    def _holds(self, test: Test, part: Part, tested: list[Part]) -> bool:
+        """For a test of the frame, or of a component's word."""
         selector, feature, negated = test
-        if feature is not None and not selector.path:
-            given = features.get(feature)
-            return (given is not None and (not selector.values or given[0] in selector.values)) != negated
         if feature is None:
             found = self._select(selector, part)
             if found and not negated:
