@@ -45,9 +45,8 @@ class Learner:
             recombination = Recombination(frames, self._rules, self._seed)
             for frame in lessons:
                 recombination.keep(frame)
-            for frame in chain(
-                recombination.substitutions(), self._targets.frames(recombination), recombination.neighbours()
-            ):
+            near = chain(recombination.substitutions(), self._targets.frames(recombination), recombination.neighbours())
+            for frame in progress(near, "Varying the frames"):
                 self._attempt(frame, recombination.keep)
             budget = min(max(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS[0]), _MUTATIONS[1])
             for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):

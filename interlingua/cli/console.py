@@ -2,6 +2,7 @@
 
 import json
 import sys
+import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,6 +15,7 @@ T = TypeVar("T")
 
 # The most wordings that --all prints.
 ALL = 200
+_SILENCE_SECONDS = 10.0
 
 
 def sentences(
@@ -75,13 +77,35 @@ def json_line(record: Any) -> str:
 
 
 def progress(items: Iterable[T], description: str, total: int | None = None) -> Iterable[T]:
-    """The items, with a bar on standard error if that is a terminal."""
+    """The items, with a bar on standard error if that is a terminal, and otherwise a line now and then."""
     if not sys.stderr.isatty():
-        return items
+        return _announced(items, description, total)
     from rich.console import Console
     from rich.progress import track
 
     return track(items, description, total, console=Console(stderr=True), transient=True)
+
+
+def _announced(items: Iterable[T], description: str, total: int | None) -> Iterator[T]:
+    context = click.get_current_context(silent=True)
+    silence = context.meta.setdefault(__name__, _Silence()) if context else _Silence()
+    for done, item in enumerate(items):
+        if silence.is_long():
+            note(f"{description}: {done:,}" + (f" of {total:,}" if total else ""))
+        yield item
+
+
+class _Silence:
+    """The time since the last line of progress, across all steps of a command."""
+
+    def __init__(self) -> None:
+        self._since: float | None = None
+
+    def is_long(self) -> bool:
+        now = time.monotonic()
+        is_long = self._since is not None and now - self._since >= _SILENCE_SECONDS
+        self._since = now if is_long or self._since is None else self._since
+        return is_long
 
 
 def report(results: Iterable[tuple[str, str, bool]], *, single: bool) -> None:

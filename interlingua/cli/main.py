@@ -17,6 +17,15 @@ if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
 _FOLDER = Path(__file__).with_name("commands")
+# Any other command, such as another package's, is listed last.
+_TASKS = {
+    "Make a domain": ("learn", "import", "new"),
+    "Add a language": ("elicit", "induce"),
+    "Understand and translate": ("parse", "translate", "generate", "stream", "serve", "tutor"),
+    "Find faults": ("check", "evaluate", "coverage", "regress", "sample"),
+    "Improve a grammar": ("add-word", "approve", "train", "subcorpus"),
+    "Use it elsewhere": ("export", "speech-model"),
+}
 
 
 def _built_in() -> list[str]:
@@ -46,6 +55,17 @@ class _Commands(click.Group):
         if command is not None:
             command.name = cmd_name
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        commands = {name: command for name in self.list_commands(ctx) if (command := self.get_command(ctx, name))}
+        others = sorted(commands.keys() - {name for names in _TASKS.values() for name in names})
+        width = max(map(len, commands))
+        for task, names in (*_TASKS.items(), ("Other commands", others)):
+            if rows := [
+                (name.ljust(width), commands[name].get_short_help_str(200)) for name in names if name in commands
+            ]:
+                with formatter.section(task):
+                    formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -34,3 +34,4 @@ def test_without_chains_a_tree_has_no_node_over_one_other():
     rules = 's -> a "x"\na -> b\nb -> c\nc -> "y"\n'
     assert str(Parser(loads(rules)).parse("y x").tree) == "(s (a (b (c y))) x)"
     assert str(Parser(loads(rules + "%set chains=0")).parse("y x").tree) == "(s (c y) x)"
+    assert str(Parser(loads('s -> a\na -> _b\n_b -> "y" "x"\n%set chains=0')).parse("y x").tree) == "(s (a y x))"

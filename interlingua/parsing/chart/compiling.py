@@ -42,7 +42,6 @@ def compile_grammar(grammar: Grammar) -> Tables:
 class _Compiler:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self._without_chains = not grammar.habits.costs.chains
         rules: list[tuple[Rule, Rule | None]] = list(specialise(grammar))
         nullable = _nullable([rule for rule, _ in rules])
         if nullable:
@@ -58,6 +57,7 @@ class _Compiler:
         self._numbers: dict[Symbol, int] = {}
         symbols = {symbol for rule, _ in rules for symbol in rule.rhs}
         self._unusual = {symbol for symbol in symbols if symbol.kind == EXTRAPOSED or symbol.is_rest}
+        self._linked = set() if grammar.habits.costs.chains else _one_node([rule for rule, _ in rules])
         self._compile(rules, nullable)
 
     def _compile(self, rules: list[tuple[Rule, Rule | None]], nullable: set[str]) -> None:
@@ -89,7 +89,9 @@ class _Compiler:
         )
         cost = rule_cost(rule) + (sum(vertex[0] for _, vertex in gaps) if arity and gaps else 0.0)
         unusual = arity < len(rule.rhs) or not self._unusual.isdisjoint(rule.rhs)
-        is_link = self._without_chains and arity == 1 and not unusual and rule.rhs[0].kind == CATEGORY and lhs > 0
+        is_link = (
+            arity == 1 and not unusual and lhs > 0 and rule.rhs[0].kind == CATEGORY and rule.rhs[0].name in self._linked
+        )
         title = None if rule.mark is None and (rule.lhs[0] == "_" or is_link) else rule.title(rule.mark)
         return Production(lhs, 1 << lhs, cost, arity, rule, gaps, source, title, unusual)
 
@@ -126,6 +128,16 @@ class _Compiler:
                 self.symbols.append(symbol)
         self._numbers[symbol] = number
         return number
+
+
+def _one_node(rules: list[Rule]) -> set[str]:
+    """The categories that always show as a single node of the tree."""
+    single = {rule.lhs for rule in rules}
+    hidden = [rule for rule in rules if rule.lhs[0] == "_" and rule.mark is None]
+    single -= {rule.lhs for rule in hidden if len(rule.rhs) != 1 or not rule.rhs[0].is_category}
+    while spread := {rule.lhs for rule in hidden if rule.lhs in single and rule.rhs[0].name not in single}:
+        single -= spread
+    return single
 
 
 def _can_be_empty(symbol: Symbol, nullable: set[str]) -> bool:
