@@ -11,11 +11,13 @@ together, in lower case and without punctuation or lists, as a recogniser would 
 import json
 import re
 import resource
+import shutil
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import process_time
+from zlib import crc32
 
 import peers
 import public
@@ -65,6 +67,9 @@ def splits(data: Path, name: str, lang: str, tuning: bool, folds: int) -> Iterat
         return
     file = data / name / ("examples.jsonl" if name == "coffee" else f"{lang}.jsonl")
     every = mixed(data) if name == "mixed" else rows(file)
+    if name in ("home", "mixed"):
+        # The home's sentences alternate between two verbs, so that every other line would hold only one of them.
+        every.sort(key=lambda row: crc32(row["text"].encode()))
     folds = folds if name == "assistant" else 2 if name == "mixed" else 1
     for fold in range(folds if name == "assistant" else 1):
         held = range((not tuning) + 2 * fold, len(every), 2 * folds)
@@ -72,13 +77,15 @@ def splits(data: Path, name: str, lang: str, tuning: bool, folds: int) -> Iterat
 
 
 def off_topic(data: Path, name: str, lang: str, tuning: bool) -> list[str]:
-    """Requests from other corpora. Those of xSID are about the assistant's own topics, so only CLINC150's serve it."""
+    """Requests from other corpora. Those of xSID are about the assistant's own topics, so it gets the others."""
     if name == "home":
         lines = (data / "home" / "off-topic.txt").read_text(encoding="utf-8").splitlines()
     else:
         lines = (
             (data / "off-topic" / "en.txt").read_text(encoding="utf-8").splitlines()[0 if name == "coffee" else 220 :]
         )
+    if name.startswith("snips") or name in ("assistant", "mixed"):
+        lines += (data / "home" / "off-topic.txt").read_text(encoding="utf-8").splitlines()[:300]
     return lines[not tuning :: 2] if lang == "en" else []
 
 
@@ -106,8 +113,9 @@ class Measurement:
 
     def add(self, training: list[dict], test: list[dict], folder: Path) -> None:
         (folder / "examples.jsonl").write_text("".join(json.dumps(row) + "\n" for row in training), encoding="utf-8")
+        shutil.rmtree(folder / "learned", ignore_errors=True)
         start = process_time()
-        learn(folder / "learned", folder / "examples.jsonl", self.lang, forget=True)
+        learn(folder / "learned", folder / "examples.jsonl", self.lang)
         self.learning.append(process_time() - start)
         domain = interlingua.load(folder / "learned")
 
@@ -120,9 +128,7 @@ class Measurement:
         self.parsing += seconds(lambda row: self.ours.append(parse(row)), test)
         for row, own in zip(test, self.ours[-len(test) :], strict=True):
             if own.frame is not None:
-                self.same_view.append(
-                    parse(row | {"text": domain.generate(own.frame, self.lang).text}).pairs == own.pairs
-                )
+                self.same_view.append(parse(row | {"text": domain.express(own, self.lang).text}).pairs == own.pairs)
         lists = max((row.get("lists") for row in training), key=lambda own: len(str(own)))
         self.stray_statuses += [parse({"text": text, "lists": lists}).status for text in self.strays]
         if "slots" in training[0]:

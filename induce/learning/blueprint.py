@@ -105,7 +105,8 @@ class Blueprint:
                 if not re.fullmatch(r"[^\W\d]\w*", name):
                     raise FileError(f'the list "{name}" needs a name of letters, digits and _', each.example.place)
                 lists.add(name)
-        parts.append(Needs(intents, many=list(many), lists=list(lists)))
+        unlisted = [slot for slot, filler in self.fillers.items() if filler.is_open]
+        parts.append(Needs(intents, many=list(many), lists=list(lists), open=unlisted))
         concepts: dict[str, list[str]] = defaultdict(list)
         classes: dict[str, list[str]] = defaultdict(list)
         for slot, value in values:
@@ -123,7 +124,8 @@ class Blueprint:
         self, chosen: Sequence[int], banned: Collection[str] = (), classes: Mapping[str, Words] | None = None
     ) -> list[Line]:
         """The grammar of some of the examples."""
-        phrasing = Phrasing(self.marks, self.guards, banned, classes or {})
+        times = [filler.key for filler in self.fillers.values() if filler.is_time]
+        phrasing = Phrasing(self.marks, self.guards, banned, classes or {}, unmarked=times)
         lines = [*self._header(), *phrasing.lines([self.cases[at] for at in chosen])]
         for slot, uses in sorted(self.uses([self.aligned[at] for at in chosen]).items()):
             lines += self.fillers[slot].lines(uses, self._affixes["prefixes"])

@@ -11,8 +11,8 @@ from interlingua.parsing.guided.guide import Judge, Signs
 _PRIOR = 0.5
 _STEPS = 25
 # The share of right readings that may be refused as off topic, without and with examples of what is.
-_LOST, _LOST_IF_TAUGHT = 0.004, 0.01
-_REFUSAL = (0.01, 0.3)
+_LOST, _LOST_IF_TAUGHT = 0.003, 0.01
+_REFUSAL = (0.005, 0.5)
 # The precision that full parses are to have, and the chances from which a parse may count as full.
 _PRECISION = 0.985
 _DOUBTS = (0.8, 0.85, 0.9, 0.93, 0.95)
@@ -43,7 +43,7 @@ def fit_judge(trials: Sequence[Trial]) -> Judge:
         kept = [is_right for chance, is_right in full if chance >= doubt]
         return sum(kept) >= _PRECISION * len(kept)
 
-    refusal = min(max(0.9 * lowest, _REFUSAL[0]), _REFUSAL[1])
+    refusal = min(max(0.8 * lowest, _REFUSAL[0]), _REFUSAL[1])
     return Judge(topic, intent, slots, round(refusal, 4), next(filter(is_precise, _DOUBTS), _DOUBTS[-1]))
 
 

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from induce.learning.cases import Case
 from interlingua.grammar.rules import literal_tokens
 from interlingua.parsing.guided.wording import Wording, Words
-from interlingua.text.tokens import is_unspaced
+from interlingua.text.tokens import is_unspaced, script
 
 # Two characters are in one word if the rarer stands beside the other this often.
 _COHESION = 0.6
 _LONGEST = 4
+# A run of katakana is one word, and hiragana spell more with fewer signs.
+_BY_SCRIPT = {"KATAKANA": (0.0, 20), "HIRAGANA": (0.4, 6)}
 
 
 class Chunk(NamedTuple):
@@ -74,5 +76,8 @@ class Chunker:
             return False
         if not (is_unspaced(one) or is_unspaced(other)):
             return gap in ("", "'", "’", "-")
+        if gap or script(one) != script(other):
+            return False
+        cohesion, longest = _BY_SCRIPT.get(script(one), (_COHESION, _LONGEST))
         rarer = min(self._counts[one,], self._counts[other,])
-        return not gap and at - first < _LONGEST and self._counts[pair] >= _COHESION * rarer > 0
+        return at - first < longest and self._counts[pair] >= cohesion * rarer and rarer > 0

@@ -20,6 +20,8 @@ from interlingua.text.tokens import is_unspaced, words
 # Below the first chance a slot's values are listed, and below the second any other makes a parse partial.
 _LISTED, _CLOSED = 0.45, 0.1
 _FEW = 4
+# The share of a slot's values that its usual word precedes.
+_MARKED = 0.3
 # The share of its values that ties a slot to a class of the library, and how many of them are tried.
 _TIED, _TRIED = 0.35, 80
 _TEXT_WORDS = 2.2
@@ -65,8 +67,10 @@ class Filler:
         counts = Counter(map(_said, unread))
         novelty = (sum(count == 1 for count in counts.values()) + 0.5) / (len(free) + 0.5)
         self._opening = TEXT if not self.is_time and _is_text(unread) else NAME
-        is_listed = (novelty < _LISTED and len(free) >= _FEW) or (bool(unread) and bool(earlier.concepts.get(slot)))
+        is_listed = novelty < _LISTED and len(free) >= _FEW
+        is_listed = is_listed or (bool(unread) and bool(earlier.concepts.get(slot)) and slot not in earlier.open)
         is_listed = is_listed and not (self._opening == TEXT and len(counts) < _FEW)
+        self.is_open = bool(unread) and not is_listed
         self._is_closed = not self.is_time and (not free or (is_listed and novelty < _CLOSED) or not unread)
         # The value of each wording that the grammar lists, and the wordings that no example has.
         self.values: dict[Words, Plain] = {}
@@ -101,9 +105,10 @@ class Filler:
     def _list(self, uses: Sequence[Use], wordings: Mapping[str, Sequence[str]], is_listed: bool) -> None:
         synonyms = {words(text): value for value, texts in wordings.items() for text in texts}
         votes: dict[Words, Counter[Plain]] = defaultdict(Counter)
+        apart = _apart(uses)
         for use in uses:
             said, given = _said(use), use[1].value
-            if said in synonyms or is_listed or (given is not None and words(str(given)) != said):
+            if said in synonyms or is_listed or said in apart or (given is not None and words(str(given)) != said):
                 votes[said][synonyms.get(said, _typed(use)) if given is None else given] += 1
         self.values = {said: counts.most_common(1)[0][0] for said, counts in votes.items()}
         for value, texts in wordings.items():
@@ -160,6 +165,16 @@ class Filler:
                     said, value if words(str(value)) == said and isinstance(value, str) else text
                 )
         return {concept: list(texts.values()) for concept, texts in found.items()}
+
+
+def _apart(uses: Sequence[Use]) -> set[Words]:
+    """The recurring values that never follow the slot's usual word, as "here" does not follow "in"."""
+    before = Counter(each.wording.words[max(fill.first - 1, 0) : fill.first] for each, fill in uses)
+    usual = {word for word, count in before.items() if word and count >= max(_FEW, _MARKED * len(uses))}
+    marked: dict[Words, list[bool]] = defaultdict(list)
+    for each, fill in uses if usual else ():
+        marked[_said((each, fill))].append(each.wording.words[fill.first - 1 : fill.first] in usual)
+    return {said for said, flags in marked.items() if len(flags) > 1 and mean(flags) < _MARKED / 2}
 
 
 def _is_text(uses: Sequence[Use]) -> bool:

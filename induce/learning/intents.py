@@ -14,8 +14,9 @@ from interlingua.parsing.guided.wording import Sighting, Words
 _COST = 1.0
 _BIAS = 0.5
 _PASSES = 10
-_SMALLEST = 0.01
-_BALANCE, _RAREST = 1.0, 30
+_SMALLEST = 0.02
+_RAREST = 30
+_FEW, _EMPTY = 3, 30
 
 
 def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str]]) -> IntentScorer:
@@ -39,15 +40,20 @@ def train_intents(cases: Sequence[tuple[Words, Sequence[Sighting], str]]) -> Int
         values = [rarity[part] / (np.linalg.norm(rarity[part]) or 1) for part in (phrases, letters)]
         used, places = np.unique(np.concatenate(([0], phrases, letters)), return_inverse=True)
         vectors.append((used, np.bincount(places, np.concatenate(([_BIAS], values[0], SPELLING * values[1])))))
+    owners = [own for _, _, own in cases]
+    if len({family(each) for each in categories}) <= _FEW:
+        # With so few rivals, nothing shows that a sentence needs words of its intent. Empty ones that have none do.
+        vectors += [(np.array([0]), np.array([_BIAS]))] * _EMPTY
+        owners += [""] * _EMPTY
     targets = {own: [_sign(intent, own) for intent in intents] for own in (*categories, "")}
-    signs = np.array([targets[own] for _, _, own in cases])
+    signs = np.array([targets[own] for own in owners])
     matrix, duals = np.zeros((len(rows), len(intents))), np.zeros_like(signs)
     # An example of a rare intent counts for more where it speaks for that intent.
     sizes = (signs > 0).sum(axis=0)
-    slacks = 0.5 / _COST / np.where(signs > 0, (sizes.mean() / sizes).clip(1, _RAREST) ** _BALANCE, 1)
+    slacks = 0.5 / _COST / np.where(signs > 0, (sizes.mean() / sizes).clip(1, _RAREST), 1)
     random = np.random.RandomState(0)
     for _ in range(_PASSES):
-        for at in random.permutation(len(cases)):
+        for at in random.permutation(len(owners)):
             (used, vector), slack = vectors[at], slacks[at]
             gradient = signs[at] * (vector @ matrix.take(used, axis=0)) - 1 + slack * duals[at]
             step = np.maximum(-gradient / (vector @ vector + slack), -duals[at]) * (signs[at] != 0)

@@ -12,6 +12,7 @@ from interlingua.parsing.guided.wording import Wording
 from interlingua.parsing.parser import Parser
 from interlingua.storage.shipped import shipped
 from interlingua.text.lattice import Lattice
+from interlingua.values.cldr_statements import statements
 
 NUMBER, TIME, DURATION = "<number>", "value.time", "value.duration"
 INCLUDE = '%include "common/values.{}"'
@@ -26,12 +27,13 @@ def shared_ontology() -> Ontology:
 def rule_names() -> frozenset[str]:
     """The rules of the library's generators. A concept with such a name would be said by that rule."""
     paths = (path for name in ("values", "temporal") for path in _common().glob(f"*/{name}.generator"))
-    return frozenset(name for path in paths for name in re.findall(r"^\w+", read_notation(path), re.MULTILINE))
+    texts = (*map(read_notation, paths), read_notation(_common() / "digits.generator"), "\n".join(statements("en")))
+    return frozenset(name for text in texts for name in re.findall(r"^\w+", text, re.MULTILINE))
 
 
-def include(lang: str, kind: str) -> str:
-    """The line that takes in a language's generator or transfer for times, if the library has one."""
-    names = (f"{tag}/values.{kind}" for tag in (lang, lang.partition("-")[0].lower()))
+def include(lang: str, kind: str, topic: str = "values") -> str:
+    """The line that takes in a language's generator or transfer, by default for times, if the library has one."""
+    names = (f"{tag}/{topic}.{kind}" for tag in (lang, lang.partition("-")[0].lower()))
     return next((f'%include "common/{name}"' for name in names if (_common() / name).is_file()), "")
 
 
@@ -50,6 +52,11 @@ class Library:
             head = "" if kind == NUMBER else "%values\n"
             self._parsers[kind] = Parser(notation.loads(f"{head}phrase -> {kind}", self._lang))
         return bool(self._parsers[kind].forest(text))
+
+    def says_prepositions(self) -> bool:
+        """Whether the language's generator gives a time its own preposition."""
+        path = _common() / include(self._lang, "generator").removeprefix('%include "common/').removesuffix('"')
+        return path.is_file() and "\npreposition" in read_notation(path)
 
     def numbers(self, wording: Wording) -> list[tuple[tuple[int, int], object]]:
         """Each number with its first word and the word after its last, unless it is a part of a longer one."""

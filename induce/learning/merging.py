@@ -10,7 +10,7 @@ from induce.learning.carriers import GAP
 from interlingua.parsing.guided.wording import Words
 
 # A rule stays readable, and its variants stay rules of their own.
-_VARIANTS = 16
+_VARIANTS = 24
 _CLASS_SIZE = 12
 
 # The alternatives at one place. None stands for leaving the place out.
@@ -57,15 +57,14 @@ class _Index:
 
     def _changes(self, phrase: Words) -> Iterator[tuple[Merged, list[Column]]]:
         """Each rule that one change would make read the phrase, with its columns after that change."""
-        for at, word in enumerate(phrase):
-            before, after = phrase[:at], phrase[at + 1 :]
-            if word in self._fixed:
-                continue
-            if rule := self._whole.get(before + after):
-                place = self._column_at(rule, before, after, 0)
-                yield rule, [*rule.columns[:place], [word, None], *rule.columns[place:]]
+        places = [(phrase[:at], word, phrase[at + 1 :]) for at, word in enumerate(phrase) if word not in self._fixed]
+        for before, word, after in places:
             if word != GAP and (before or after) and (rule := self._around.get((before, after))):
                 yield from self._widened(rule, self._column_at(rule, before, after, 1), word)
+        for before, word, after in places:
+            if word not in self._needed and (rule := self._whole.get(before + after)):
+                place = self._column_at(rule, before, after, 0)
+                yield rule, [*rule.columns[:place], [word, None], *rule.columns[place:]]
         for at in range(len(phrase) + 1):
             if rule := self._around.get((phrase[:at], phrase[at:])):
                 yield from self._widened(rule, self._column_at(rule, phrase[:at], phrase[at:], 1), None)

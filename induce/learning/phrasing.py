@@ -17,6 +17,8 @@ START, OPENING, CLOSING = "sentence", "opening", "closing"
 # Sets a category's name apart from a word.
 _CATEGORY = "\0"
 _BORROWED = 3
+# An intent is negative by nature if this share of its examples have a negation.
+_NEGATIVE = 0.25
 
 _Phrases = dict[str, list[tuple[Words, str]]]
 
@@ -32,6 +34,8 @@ class Phrasing:
     classes: Mapping[str, Words] = field(default_factory=dict)
     # The slots that each intent may have, where that is known. One that its cases lack is phrased as elsewhere.
     admitted: Mapping[str, Collection[str]] = field(default_factory=dict)
+    # The slots whose own rules read their markers too, as the library's times do.
+    unmarked: Collection[str] = ()
 
     def lines(self, cases: Sequence[Case]) -> list[Line]:
         """The rules from `START` down to the slots' categories, which the caller defines."""
@@ -64,6 +68,8 @@ class Phrasing:
         variants: dict[str, list[Division]] = defaultdict(list)
         for each in group:
             variants[each.case.intent].append(each)
+        for slot in (slot for slot in phrases if slot in self.unmarked):
+            phrases[slot] = phrases[slot] + [each for each in [((_CATEGORY + slot,), "")] if each not in phrases[slot]]
         details = [
             line for slot in sorted(phrases) for line in self._rules(detail, phrases[slot], {*guards, _CATEGORY + slot})
         ]
@@ -84,6 +90,17 @@ class Phrasing:
                 yield Line(_joined(head, *around))
             yield from self._requests(intent, said, gap, guards)
         yield from [Line(f"%fragments {detail}"), *details] if details else ()
+        yield from self._negations(f"{name}.negation", group, guards)
+
+    def _negations(self, name: str, group: list[Division], guards: Collection[str]) -> Iterator[Line]:
+        """The negations that an intent's own examples have, and that therefore need not fit a whole request."""
+        found = [said for each in group for said in each.negations]
+        if sum(bool(each.negations) for each in group) >= max(2, _NEGATIVE * len(group)):
+            found = [(word,) for said in found for word in said if word in guards]
+        else:
+            found = [said for said in found if len(said) > 1]
+        if rules := list(self._rules(name, ((said, "") for said in found), guards, {w for s in found for w in s})):
+            yield from (Line(f"%fragments {name}"), *rules)
 
     def _requests(self, intent: str, group: list[Division], gap: str, guards: Collection[str]) -> Iterator[Line]:
         name = f"{intent}.request"

@@ -76,12 +76,15 @@ class Needs:
     many: list[str] = field(default_factory=list)
     # The run-time lists, some of which no slot may use.
     lists: list[str] = field(default_factory=list)
+    # The slots whose values are mostly names or text, though a few may be concepts.
+    open: list[str] = field(default_factory=list)
 
     @classmethod
     def union(cls, parts: Iterable["Needs"]) -> "Needs":
         total = cls()
         for part in parts:
             total.many, total.lists = sorted({*total.many, *part.many}), sorted({*total.lists, *part.lists})
+            total.open = sorted({*total.open, *part.open})
             for name in ("intents", "concepts", "classes"):
                 table = getattr(total, name)
                 for key, items in getattr(part, name).items():

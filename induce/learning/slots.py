@@ -27,7 +27,7 @@ _PENALTY = 0.15
 _ITERATIONS, _ROUGH_ITERATIONS = 50, 25
 # Spans of so many words are tried in every intent; longer ones only where the intent has such.
 _SHORT = 6
-_SMALLEST = 0.03
+_SMALLEST = 0.04
 # A feature that occurs so often in an intent may also count against each of its slots.
 _OFTEN = 5
 # A batch is padded to its longest sentence, so once it has the least number of cells a word,

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from interlingua.domain.manifest import read_manifest
+from interlingua.domain.paraphrases import reading_back
 from interlingua.domain.resources import GrammarFile, Resources
 from interlingua.domain.scripts import converted
 from interlingua.domain.translation import Translation, conclude
@@ -81,7 +82,9 @@ class Domain(Resources):
 
     def generate(self, frame: FrameLike, lang: str, *, now: Now = None) -> Sentence:
         """The preferred wording of a frame."""
-        return self._in_script(self.generator(lang).generate(self.frame(frame, now=now)), lang)
+        meant = self.frame(frame, now=now)
+        clear = reading_back(self, meant, lang) if self._is_learned(lang) else None
+        return self._in_script(clear or self.generator(lang).generate(meant), lang)
 
     def variants(self, frame: FrameLike, lang: str, limit: int = 100) -> list[Sentence]:
         """The wordings of a frame, the preferred one first."""
@@ -120,9 +123,16 @@ class Domain(Resources):
         wordings = (
             generator.variants(parse.frame, alternatives + 1) if alternatives else [generator.generate(parse.frame)]
         )
+        is_clear = True
+        if self._is_learned(target):
+            clear = reading_back(self, parse.frame, target)
+            is_clear = clear is not None
+            rest = [each for each in wordings if not clear or each.text != clear.text]
+            wordings = [clear, *rest[:alternatives]] if clear else rest
         sentence, *others = (self._in_script(each, target) for each in wordings)
         threshold = self.manifest.min_confidence if min_confidence is None else min_confidence
-        return conclude(parse, sentence, others, threshold, allow_partial=self.manifest.partial_translations)
+        partial = self.manifest.partial_translations
+        return conclude(parse, sentence, others, threshold, allow_partial=partial, is_clear=is_clear)
 
     def stream(
         self,
@@ -155,6 +165,11 @@ class Domain(Resources):
         if now is None and lists is None and context is None and threshold is None:
             return parser
         return parser.within(read_situation(now, lists, context, self.ontology, threshold))
+
+    def _is_learned(self, lang: str) -> bool:
+        return self.once(
+            ("learned", lang), lambda: all(self.file(kind, lang).is_file() for kind in ("guide", "grammar"))
+        )
 
     def _in_script(self, sentence: Sentence, lang: str) -> Sentence:
         script = self.conversion(lang)

@@ -13,6 +13,7 @@ from interlingua.parsing.evidence.doubts import Doubt, approximation
 from interlingua.parsing.result import Parse, Status, unsure
 
 _MISSING = 0.6
+_UNCLEAR = Doubt(0.6, "the wording may be understood otherwise")
 
 
 @dataclass(frozen=True)
@@ -64,16 +65,23 @@ class Translation:
 
 
 def conclude(
-    parse: Parse, sentence: Sentence, others: Iterable[Sentence], threshold: float, *, allow_partial: bool
+    parse: Parse,
+    sentence: Sentence,
+    others: Iterable[Sentence],
+    threshold: float,
+    *,
+    allow_partial: bool,
+    is_clear: bool = True,
 ) -> Translation:
-    """Give the wording of a parse, or refuse it."""
+    """Give the wording of a parse, or refuse it. One that is not clear would be read back with another meaning."""
     doubts = [Doubt(_MISSING, f"could not say {each}") for each in sentence.missing]
     doubts += map(approximation, sentence.approximations)
+    doubts += [] if is_clear else [_UNCLEAR]
     confidence = parse.confidence * prod(doubt.belief for doubt in doubts)
-    lacks = shortcomings(parse, sentence)
+    lacks = "; ".join(filter(None, (shortcomings(parse, sentence), "" if is_clear else _UNCLEAR.reason)))
     if not sentence.text:
         refusal = lacks
-    elif not allow_partial and (sentence.missing or not parse.is_whole):
+    elif not allow_partial and (sentence.missing or not (parse.is_whole and is_clear)):
         refusal = f"this domain gives no partial translations: {lacks}"
     elif confidence < threshold:
         refusal = unsure(confidence, threshold, (*parse.doubts, *(doubt.reason for doubt in doubts)))

@@ -14,8 +14,8 @@ from interlingua.values.conventions import conventions
 if TYPE_CHECKING:
     from babel import Locale
 
-_UNITS = ("year", "month", "week", "day", "hour", "minute", "second")
-_FIELD = re.compile(r"'[^']*'|([A-Za-z])\1*|[^'A-Za-z]+")
+UNITS = ("year", "month", "week", "day", "hour", "minute", "second")
+FIELD = re.compile(r"'[^']*'|([A-Za-z])\1*|[^'A-Za-z]+")
 _DATES = ("Md", "yMd", "MMMd", "MMMMd", "yMMMd", "yMMMMd", "MMMEd", "MMMMEd", "yMMMEd", "yMMMM")
 _CLOCKS = ("Hm", "Hms", "hm", "hms", "h")
 _SYMBOLS = {
@@ -48,6 +48,11 @@ def _literal(text: str) -> str:
 
 
 def _relative_names(language: str) -> Iterator[Entry]:
+    return ((kind, f"{quote(form)} ={concept}") for kind, concept, form in relative_names(language))
+
+
+def relative_names(language: str) -> Iterator[tuple[str, str, str]]:
+    """The words for "tomorrow", "next week" and "now", each after its category and its concept."""
     known = conventions()
     days = {distance: concept for concept, distance in reversed(known.days.items())}
     concepts = {("day", distance): ("near_day", concept) for distance, concept in days.items()}
@@ -57,16 +62,20 @@ def _relative_names(language: str) -> Iterator[Entry]:
         # dateparser's keys read "in 1 day" and "2 day ago".
         match = re.fullmatch(r"(in )?(\d+) (\w+)( ago)?", key)
         if match and (found := concepts.get((match[3], int(match[2]) * (1 if match[1] else -1)))):
-            yield from ((found[0], f"{quote(form)} ={found[1]}") for form in forms if words(form))
+            yield from ((*found, form) for form in forms if words(form))
+
+
+def span_patterns(locale: "Locale", unit: str) -> dict[str, dict[str, str]]:
+    """How a count of a unit is said in the "future", in the "past" and as a "span", by plural category."""
+    # Babel formats these for a span of time only, and offers no way to ask for one unit's own pattern.
+    data: Any = locale._data
+    tables = {tense: data["date_fields"].get(unit, {}).get(tense, {}) for tense in ("future", "past")}
+    return tables | {"span": data["unit_patterns"].get(f"duration-{unit}", {}).get("long", {})}
 
 
 def _spans(locale: "Locale") -> Iterator[Entry]:
-    # Babel formats these for a span of time only, and offers no way to ask for one unit's own pattern.
-    data: Any = locale._data
-    for unit in _UNITS:
-        tables = {tense: data["date_fields"].get(unit, {}).get(tense, {}) for tense in ("future", "past")}
-        tables["span"] = data["unit_patterns"].get(f"duration-{unit}", {}).get("long", {})
-        for name, patterns in tables.items():
+    for unit in UNITS:
+        for name, patterns in span_patterns(locale, unit).items():
             for plural, pattern in patterns.items():
                 before, number, after = pattern.partition("{0}")
                 # What a locale inherits from the root, such as "+{0} h", is in no language.
@@ -90,7 +99,7 @@ def _patterns(locale: "Locale") -> Iterator[Entry]:
 def _sequence(pattern: str) -> str:
     """A date or time pattern as a rule's right side, or nothing if it has a field that the library lacks."""
     symbols = []
-    for match in _FIELD.finditer(pattern):
+    for match in FIELD.finditer(pattern):
         text = match[0].strip("'")
         if match[1] in ("M", "L"):
             symbols.append("<cldr months>@month" if len(text) > 2 else "value.month_number@month")

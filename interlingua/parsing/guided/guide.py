@@ -25,6 +25,8 @@ class Signs(NamedTuple):
     open: float = 0.0
     slots: float = 0.0
     anchor: float = 0.0
+    known: float = 0.0
+    strange: float = 0.0
 
     def chance(self, signs: "Signs") -> float:
         """Taken as the weights of a logistic model, the probability that they give to these signs."""
@@ -34,7 +36,7 @@ class Signs(NamedTuple):
 class Judge(NamedTuple):
     """The weights of three questions, and the chance below which a sentence is off topic or its intent in doubt."""
 
-    topic: Signs = Signs(1.5, 4.0, 0.0, 1.0, -1.0, -2.0)
+    topic: Signs = Signs(2.0, 4.5, 0.0, 0.8, -2.0, -3.5, -1.2, 0.3, known=2.0, strange=-1.8)
     intent: Signs = Signs(-0.3, 1.0, 3.0, 0.7)
     slots: Signs = Signs(1.5, 0.0, 0.0, 0.7, -0.5, -1.0, -0.5, 2.0)
     off_topic: float = 0.05

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from math import log
+from operator import mul
 from typing import Any, NamedTuple
 
 from interlingua.errors import LimitError
@@ -29,8 +30,10 @@ from interlingua.text.lattice import Lattice
 _ATTEMPTS = 24
 # So many intents are read in turn, if they score within this of the best.
 _RIVALS, _CLOSE = 3, 0.5
-# What an intent gains by reading the sentence whole, and loses by skipping all of it.
-_WHOLE, _SKIPPED = 0.25, 0.5
+# What makes one intent's reading better than another's.
+_MERIT = Signs(0.0, score=1.0, full=0.1, skipped=-0.5, slots=0.08, known=0.35)
+# Slots that the rules read, and words that no example had, count up to this number.
+_COUNTED = 3
 _CLEAR_LEAD = 1.5
 # The confidence in a reading by a rule of the author's, which no example has tested; and in a partial one.
 _WRITTEN, _PARTLY_WRITTEN = 0.95, 0.6
@@ -47,7 +50,7 @@ class Guess(NamedTuple):
 
     @property
     def merit(self) -> float:
-        return self.signs.score + _WHOLE * self.signs.full - _SKIPPED * self.signs.skipped
+        return sum(map(mul, _MERIT, self.signs))
 
 
 class GuidedParser(Parser):
@@ -134,18 +137,23 @@ class GuidedParser(Parser):
             spotted = self._spotter.by_sound(spotted, names, self.scanner)
         parse, vertices = assemble(self, wording, intent, slots, spotted)
         words, known = spotted.wording.words, self.guide.memory.words
-        inside = {at for first, last, _ in slots for at in range(first, last)}
-        skipped = sum(start <= token.start < end for start, end in parse.skipped for token in wording.tokens)
+        outside = list(words)
+        for first, last, _ in reversed(slots):
+            del outside[first:last]
+        new = [word for word in outside if CARRIER not in known.get(word, ())]
+        unread = [slot.last - slot.first for slot in slots if slot not in spotted.constituents]
+        skipped = sum([start <= token.start < end for start, end in parse.skipped for token in wording.tokens])
         signs = Signs(
             score=score,
             lead=lead,
             full=parse.status == "full",
             skipped=skipped / len(words),
-            new=sum(CARRIER not in known.get(word, ()) for at, word in enumerate(words) if at not in inside)
-            / len(words),
-            open=sum(slot.last - slot.first for slot in slots if slot not in spotted.constituents) / len(words),
+            new=len(new) / len(words),
+            open=sum(unread) / len(words),
             slots=likelihood + doubt,
             anchor=self._anchor(parse),
+            known=min(len(slots) - len(unread), _COUNTED) / _COUNTED,
+            strange=min(len([word for word in new if word not in known]), _COUNTED) / _COUNTED,
         )
         return Guess(parse, signs, intent, tuple(slots), vertices)
 

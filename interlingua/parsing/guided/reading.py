@@ -13,6 +13,7 @@ from interlingua.parsing.chart.chart import Edge
 from interlingua.parsing.chart.tables import Vertex
 from interlingua.parsing.guided.assembling import Assembly, Filled
 from interlingua.parsing.guided.spotting import Spotted
+from interlingua.parsing.guided.widening import widened
 from interlingua.parsing.guided.wording import Sighting, Wording
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.recovery import diagnosis
@@ -32,13 +33,15 @@ def assemble(
     parser: "GuidedParser", wording: Wording, intent: str, slots: Sequence[Sighting], spotted: Spotted
 ) -> Assembled:
     """A value that the slot's rules read in a way that the ontology forbids is taken as it was said."""
+    extents = [parser.guide.extent(wording, first, last) for first, last, _ in slots]
+    slots = widened(slots, spotted)
     known = {slot: spotted.constituents[slot] for slot in slots if slot in spotted.constituents}
     try:
-        return _assemble(parser, wording, intent, slots, spotted._replace(constituents=known), None)
+        return _assemble(parser, wording, intent, slots, extents, spotted._replace(constituents=known), None)
     except Misfit:
         known = {slot: vertex for slot, vertex in known.items() if _fits(parser, wording, intent, slot, vertex)}
     try:
-        return _assemble(parser, wording, intent, slots, spotted._replace(constituents=known), [])
+        return _assemble(parser, wording, intent, slots, extents, spotted._replace(constituents=known), [])
     except Misfit as misfit:
         return Assembled(Parse(wording.text, "rejected", reason=str(misfit)))
 
@@ -58,6 +61,7 @@ def _assemble(
     wording: Wording,
     intent: str,
     slots: Sequence[Sighting],
+    extents: Sequence[tuple[int, int]],
     spotted: Spotted,
     dropped: list[Draft] | None,
 ) -> Assembled:
@@ -72,7 +76,7 @@ def _assemble(
         tree = Tree(intent, tuple([build_tree(vertex, text) for vertex in vertices]), own.mark)
     frame = parser.finish(interpret(tree, parser.ontology, dropped, parser.situation.context))
     parse = parser.result(text, tree, frame, cost)
-    if (spans := _with_spans(parse.slots, [parser.guide.extent(wording, *slot[:2]) for slot in slots])) != parse.slots:
+    if (spans := _with_spans(parse.slots, extents)) != parse.slots:
         parse = replace(parse, slots=spans)
     novel = [slot for slot in slots if slot not in spotted.constituents and parser.layout.openings[slot.kind].is_novel]
     read = (token for slot in slots if slot in spotted.constituents for token in wording.tokens[slot.first : slot.last])
@@ -99,7 +103,7 @@ def _with_spans(slots: Sequence[Slot], extents: Sequence[tuple[int, int]]) -> tu
     """A slot covers the words that the examples would have marked, also those that add nothing to its value."""
     found: dict[tuple[str, int], Slot] = {}
     for slot in slots:
-        start, end = next((each for each in extents if each[0] <= slot.start < each[1]), (slot.start, slot.end))
+        start, end = next((own for own in extents if own[0] < slot.end and slot.start < own[1]), (slot.start, slot.end))
         found.setdefault(
             (slot.type, start), slot._replace(start=start, end=end).resolving(slot.resolved, slot.recurrence)
         )
