@@ -1,27 +1,75 @@
-"""What the benchmarks share: the folder of public data, its scorer, and tables to print."""
+"""What the benchmarks share: the folder of public data, and tables to print."""
 
 import argparse
+import atexit
 import json
 import platform
+import shutil
+import sys
 from collections.abc import Iterable, Sequence
-from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
-from types import ModuleType
+from tempfile import mkdtemp
+from types import ModuleType, TracebackType
+
+import published
+import scoring
+
+from interlingua import InterlinguaError
+
+_WHERE = "docs/accuracy.md says where each set comes from"
+_LAYOUT = (
+    "assistant",
+    "cfg",
+    "coffee",
+    "everyday",
+    "flights",
+    "home",
+    "meaning",
+    "off-topic",
+    "snips",
+    "values",
+    "weather",
+)
 
 
 def options(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("data", type=Path, help="the folder of public data")
+    parser.add_argument("data", type=_folder, help="the folder of public data")
+    sys.excepthook = _explain
     return parser
 
 
-def scorer(data: Path) -> ModuleType:
-    """The scoring script that is published beside the data."""
-    spec = spec_from_file_location("score", data.parent / "tools" / "score.py")
-    assert spec is not None and spec.loader is not None
-    module = module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+def _folder(name: str) -> Path:
+    """A folder in the benchmarks' own layout: the named one's files, and what its published sets give."""
+    given = Path(name)
+    if not given.is_dir():
+        raise argparse.ArgumentTypeError(f"there is no folder {name}; {_WHERE}")
+    converted = {file: text for file, text in published.convert(given).items() if not (given / file).exists()}
+    if not converted:
+        return given
+    folder = Path(mkdtemp())
+    atexit.register(shutil.rmtree, folder)
+    for own in _LAYOUT:
+        if (given / own).is_dir():
+            shutil.copytree(given / own, folder / own)
+    for file, text in converted.items():
+        (folder / file).parent.mkdir(exist_ok=True)
+        (folder / file).write_text(text, encoding="latin-1" if file.startswith("cfg/") else "utf-8")
+    return folder
+
+
+def _explain(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    if isinstance(error, FileNotFoundError) and error.filename:
+        print(f"error: the data has no {Path(*Path(error.filename).parts[-2:])}; {_WHERE}", file=sys.stderr)
+    elif isinstance(error, InterlinguaError):
+        print(f"error: {error}", file=sys.stderr)
+    else:
+        sys.__excepthook__(kind, error, trace)
+
+
+def scorer(_: Path) -> ModuleType:
+    scoring.score_flights = scoring.score_slots
+    return scoring
 
 
 def records(lines: Iterable[str]) -> list[dict]:

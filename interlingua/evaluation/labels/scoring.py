@@ -60,11 +60,12 @@ def _is_among(parsed: Any, allowed: Sequence[Any]) -> bool:
     return all(each in wanted or str(each).casefold() in wanted for each in given)
 
 
-def overlap(example: Example, parse: Parse) -> Tally:
+def overlap(example: Example, parse: Parse, slot: str | None = None) -> Tally:
     """A labelled slot is found if half of its letters are, and a parsed one is right if a third of its letters are."""
     if not has_spans(example):
-        return exact(example, parse)
-    theirs, ours = (_letters(example.text, own) for own in (example.slots, parse.slots))
+        return exact(example, parse, slot)
+    chosen = ([each for each in own if slot in (None, each.type)] for own in (example.slots, parse.slots))
+    theirs, ours = (_letters(example.text, own) for own in chosen)
     found = [2 * len(own & set().union(*ours)) >= len(own) for own in theirs]
     right = [3 * len(own & set().union(*theirs)) >= len(own) for own in ours]
     return Tally(sum(found), len(found), sum(right), len(right))
