@@ -10,7 +10,7 @@ RATE = 16_000
 _PEAK = 16_000
 # A window this far below the loudest, or this near the background, holds no speech.
 _FAINT, _BACKGROUND = 0.02, 2.0
-_MARGIN_WINDOWS = 15
+_MARGIN_SECONDS = 0.3
 # The quietest windows, as a share of all, stand for the background.
 _QUIET = 0.08
 # A background 40 dB below the loudest window does no harm.
@@ -24,7 +24,7 @@ _HISS_GAIN = 0.3
 
 def pcm(audio: Audio) -> bytes:
     """16-bit samples at `RATE`; none if nothing rises above the background."""
-    speech = _trimmed(audio.resampled(RATE))
+    speech = trimmed(audio.resampled(RATE), _MARGIN_SECONDS)
     if not len(speech.samples):
         return b""
     levels = speech.levels()
@@ -36,11 +36,12 @@ def pcm(audio: Audio) -> bytes:
     return scaled.round().astype("<i2").tobytes()
 
 
-def _trimmed(audio: Audio) -> Audio:
-    """The recogniser subtracts the mean spectrum of the recording, which a long wait would distort."""
+def trimmed(audio: Audio, seconds: float) -> Audio:
+    """What rises above the background, with a margin. pocketsphinx subtracts a mean, which a wait would distort."""
+    margin = round(seconds * WINDOWS_A_SECOND)
     levels = audio.levels()
     loud = np.flatnonzero(levels > max(_FAINT * levels.max(), _BACKGROUND * np.quantile(levels, _QUIET)))
-    first, last = (max(loud[0] - _MARGIN_WINDOWS, 0), loud[-1] + 1 + _MARGIN_WINDOWS) if len(loud) else (0, 0)
+    first, last = (max(loud[0] - margin, 0), loud[-1] + 1 + margin) if len(loud) else (0, 0)
     window = audio.rate // WINDOWS_A_SECOND
     return Audio(audio.samples[first * window : last * window], audio.rate)
 

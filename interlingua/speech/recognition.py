@@ -81,6 +81,10 @@ def _default(lang: str) -> str:
 
 
 def _load(name: Name, domain: Domain, lang: str, grammar: GrammarFile, on_build: Callable[[], None]) -> Recogniser:
+    if name.kind == WHISPER:
+        from interlingua.speech.whisper.recogniser import Whisper
+
+        return Whisper(domain, lang, grammar, name.model)
     from interlingua.speech.sphinx import Sphinx
 
     return Sphinx(domain, lang, grammar, on_build)

@@ -1,0 +1,73 @@
+"""Recognise speech with Whisper, while one domain's grammar listens."""
+
+import numpy as np
+
+from interlingua.domain.domain import Domain
+from interlingua.domain.resources import GrammarFile
+from interlingua.errors import LimitError
+from interlingua.grammar.rules import literal_tokens
+from interlingua.parsing.situation import Situation
+from interlingua.speech.audio import Audio
+from interlingua.speech.conditioning import RATE, trimmed
+from interlingua.speech.guide.following import Guide
+from interlingua.speech.nbest import Hypothesis
+from interlingua.speech.recognition import HYPOTHESES
+from interlingua.speech.whisper import files
+from interlingua.speech.whisper.judging import believable
+
+_PEAK = 0.5
+# Whisper does not mind a wait, and in noise it hears faint words that a close cut would lose.
+_MARGIN_SECONDS = 1.5
+_PROMPT_TOKENS = 100
+
+
+class Whisper:
+    """A `Recogniser` for any language that the model knows. `name` is a size, a name on the hub, or a folder."""
+
+    def __init__(self, domain: Domain, lang: str, grammar: GrammarFile, name: str) -> None:
+        files.require_extra()
+        self._guide, self._guards = None, set[tuple[str, ...]]()
+        if domain.manifest.engine == "frames":
+            tables = domain.parser(lang, grammar).tables
+            self._guide = Guide(tables)
+            self._guards.update(map(literal_tokens, tables.grammar.habits.lists["guard"]))
+        else:
+            domain.require_language(lang)
+        folder = files.model_folder(name or files.DEFAULT)
+        from interlingua.speech.whisper import model
+
+        self._model = model.load(folder.resolve())
+        self._opening = self._model.opening(domain.language(lang))
+
+    def hear(
+        self, audio: Audio, count: int = HYPOTHESES, situation: Situation | None = None, *, verbatim: bool = False
+    ) -> list[Hypothesis]:
+        """The grammar's mends, and always the free sentence. With `verbatim`, that alone."""
+        from interlingua.speech.whisper.model import WINDOW_SECONDS
+
+        speech = trimmed(audio.resampled(RATE), _MARGIN_SECONDS)
+        if not len(speech.samples):
+            return []
+        if speech.seconds > WINDOW_SECONDS:
+            raise LimitError(
+                f"the speech lasts {speech.seconds:.1f} seconds, and Whisper hears {WINDOW_SECONDS}; "
+                "give one sentence a file"
+            )
+        situation = situation or Situation()
+        start = None if verbatim or self._guide is None else self._guide.begin(situation)
+        samples = speech.samples * (_PEAK / np.abs(speech.samples).max())
+        sentences, no_speech = self._model.hear(samples, self._opening, self._prompt(situation), start)
+        found = believable(sentences[: 1 if verbatim else None], no_speech, self._guards)
+        # The best stays where there is room for only one.
+        free = [each for each in found[count:] if count > 1 and each.text == sentences[0].text]
+        return found[: count - len(free)] + free
+
+    def _prompt(self, situation: Situation) -> list[int]:
+        """The names in the caller's lists, for their spelling; none of many, since to name some would favour them.
+
+        Example sentences would add nothing to the grammar, and Whisper would repeat them for off-topic speech.
+        """
+        lists = situation.lists
+        names = dict.fromkeys(each.member.text for name in lists.names for each in lists.entries(name)) if lists else {}
+        tokens = self._model.tokens(f" {', '.join(names)}.") if 0 < len(names) <= _PROMPT_TOKENS else []
+        return tokens if len(tokens) <= _PROMPT_TOKENS else []
