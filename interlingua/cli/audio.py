@@ -56,7 +56,7 @@ def utterances(
         listener = recognition.recogniser(
             domain, lang, grammar, lambda: console.note("Making the language model, once..."), name
         )
-        if not number and isinstance(listener, Sphinx) and (words := listener.model.unpronounceable):
+        if not number and isinstance(listener, Sphinx) and (words := listener.model(situation).unpronounceable):
             listed = ", ".join(words[:_SHOWN]) + (f" and {len(words) - _SHOWN} more" if words[_SHOWN:] else "")
             console.note(f"the recogniser cannot pronounce {listed}; see `interlingua speech-model --help`")
         yield listener.hear(sound, situation=situation)

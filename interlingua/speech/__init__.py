@@ -49,7 +49,7 @@ def parse(
     """Understand the sentence in a recording. The result's `text` is what was heard."""
     situation = _situation(domain, now, lists, context, min_confidence)
     parser = domain.parser(lang, grammar).within(situation)
-    return understand(parser, _hear(domain, audio, lang, grammar, recogniser, situation)).parse
+    return understand(parser, _hear(domain, audio, lang, grammar, recogniser, situation), spoken=True).parse
 
 
 def translate(
@@ -70,7 +70,7 @@ def translate(
     situation = _situation(domain, now, lists, context, min_confidence)
     heard = _hear(domain, audio, source, grammar, recogniser, situation)
     result, _ = translate_best(
-        domain, heard, source, target, grammar=grammar, alternatives=alternatives, situation=situation
+        domain, heard, source, target, grammar=grammar, alternatives=alternatives, situation=situation, spoken=True
     )
     return result
 

@@ -20,11 +20,12 @@ def translate_best(
     alternatives: int = 0,
     acoustic_weight: float = ACOUSTIC_WEIGHT,
     situation: Situation | None = None,
+    spoken: bool = False,
 ) -> tuple[Translation, Choice]:
     """Tree pairs give no linguistic score, so there the first hypothesis that translates is the best."""
     if domain.manifest.engine == "frames":
         choice = understand(
-            domain.parser(source, grammar).within(situation or Situation()), hypotheses, acoustic_weight
+            domain.parser(source, grammar).within(situation or Situation()), hypotheses, acoustic_weight, spoken=spoken
         )
         return domain.express(choice.parse, target, alternatives, situation and situation.min_confidence), choice
     rejected = []

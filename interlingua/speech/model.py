@@ -14,6 +14,7 @@ from interlingua.files.corpora import read_corpus
 from interlingua.files.notation import named_files, read_notation
 from interlingua.grammar import rules
 from interlingua.grammar.rules import Grammar
+from interlingua.grammar.sampling import Members
 from interlingua.speech.dictionary import Dictionary
 from interlingua.speech.ngrams import GAP, KneserNey, arpa
 from interlingua.speech.numerals import Numerals
@@ -44,9 +45,15 @@ class Model(NamedTuple):
 
 
 def domain_model(
-    domain: Domain, lang: str, grammar: str | Path | None, settings: Settings, cmu: Path, on_build: Callable[[], None]
+    domain: Domain,
+    lang: str,
+    grammar: str | Path | None,
+    settings: Settings,
+    cmu: Path,
+    on_build: Callable[[], None],
+    lists: Members | None = None,
 ) -> Model:
-    """Built once for each content of the domain's files. `cmu` is the recogniser's whole dictionary."""
+    """Built once for each content of the domain's files and the lists. `cmu` is the recogniser's whole dictionary."""
     lang = domain.language(lang)
     corpus = []
     if lang == domain.language(domain.manifest.source):
@@ -54,12 +61,17 @@ def domain_model(
             corpus = [domain.manifest.corpus_path]
     sentences = [sentence for path in corpus for sentence in read_corpus(path)]
     code = map(cache.fingerprint, (__name__, *_BUILDERS))
-    sources = (*_grammar_texts(domain, lang, grammar), *settings.sources.values(), "\n".join(sentences))
+    sources = (
+        *_grammar_texts(domain, lang, grammar),
+        *settings.sources.values(),
+        "\n".join(sentences),
+        repr(lists or {}),
+    )
 
     def build() -> Model:
         on_build()
         speaker = _Speaker(Dictionary(cmu.read_text("utf-8"), settings), Numerals(lang, settings.zero))
-        return _build(domain, lang, grammar, sentences, speaker, settings)
+        return _build(domain, lang, grammar, sentences, speaker, settings, lists or {})
 
     return Model(
         *cache.cached("speech", (lang, f"{_SAMPLES} {_TREE_SAMPLES}", *sources, cmu.read_bytes(), *code), build)
@@ -115,14 +127,21 @@ class _Speaker:
 
 
 def _build(
-    domain: Domain, lang: str, grammar: str | Path | None, corpus: list[str], speaker: _Speaker, settings: Settings
+    domain: Domain,
+    lang: str,
+    grammar: str | Path | None,
+    corpus: list[str],
+    speaker: _Speaker,
+    settings: Settings,
+    lists: Members,
 ) -> Model:
     if domain.manifest.engine == "frames":
         loaded = domain.parser(lang, grammar).grammar
         count = min(_SAMPLES, _SAMPLES_A_RULE * len(loaded.rules))
-        sampled = [speaker.say(each) for each in grammar_sentences(loaded, count, speaker.random)]
+        sampled = [speaker.say(each) for each in grammar_sentences(loaded, count, speaker.random, lists)]
         sampled = list(_contracted(sampled, loaded, speaker))
         lexicon = _lexicon(loaded) | speaker.numerals.vocabulary()
+        lexicon |= {text for members in lists.values() for text, _ in members}
     else:
         sampled = [speaker.say([each]) for each in domain.tree_translator.sample(lang, _TREE_SAMPLES, 0)]
         lexicon = domain.tree_translator.vocabulary(lang)

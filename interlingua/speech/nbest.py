@@ -9,12 +9,14 @@ from interlingua.errors import InterlinguaError, LimitError
 from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.recovery.cover import fill
-from interlingua.parsing.result import Parse
+from interlingua.parsing.result import Parse, unsure
 from interlingua.text.lattice import Arc, Lattice
 
 ACOUSTIC_WEIGHT = 1.0
 # Only this many of an utterance's hypotheses are parsed, the best first.
 MOST_HYPOTHESES = 50
+# A partial parse of speech needs this confidence, and may skip no more than this share of the sentence.
+_SPOKEN_CONFIDENCE, _SPOKEN_SKIPPED = 0.7, 0.5
 
 
 class Hypothesis(NamedTuple):
@@ -48,9 +50,17 @@ class Merged(NamedTuple):
 
 
 def understand(
-    parser: Parser, hypotheses: Iterable[tuple[str, float]], acoustic_weight: float = ACOUSTIC_WEIGHT
+    parser: Parser,
+    hypotheses: Iterable[tuple[str, float]],
+    acoustic_weight: float = ACOUSTIC_WEIGHT,
+    *,
+    spoken: bool = False,
 ) -> Choice:
-    """The analysis with the highest sum of its linguistic score and its weighted acoustic score."""
+    """The analysis with the highest sum of its linguistic score and its weighted acoustic score.
+
+    A microphone hears much that was not meant for it, so what was `spoken` is refused if too little was understood,
+    unless the caller has named the least confidence.
+    """
     if not (isfinite(acoustic_weight) and acoustic_weight >= 0):
         raise InterlinguaError(f"the acoustic weight must be zero or more, not {acoustic_weight}")
     ranked = by_score(hypotheses)
@@ -67,7 +77,21 @@ def understand(
     contenders = max(choices, key=total).rank - 1 if choices else len(ranked)
     recovered = {index: parser.parse(ranked[index].text) for index in range(contenders) if index not in full}
     choices += [choice(index, parse) for index, parse in recovered.items() if parse.status != "rejected"]
-    return max(choices, key=total) if choices else Choice(recovered[0], 1, ranked[0].score, None)
+    if not choices:
+        return Choice(recovered[0], 1, ranked[0].score, None)
+    best = max(choices, key=total)
+    if spoken and parser.situation.min_confidence is None and (reason := _too_little(best.parse)):
+        refused = Parse(best.parse.text, "rejected", reason=reason, confidence=best.parse.confidence)
+        return best._replace(parse=refused, linguistic=None)
+    return best
+
+
+def _too_little(parse: Parse) -> str:
+    if parse.status != "partial":
+        return ""
+    if sum(end - start for start, end in parse.skipped) > _SPOKEN_SKIPPED * len(parse.text):
+        return "most of what was said was not understood"
+    return unsure(parse.confidence, _SPOKEN_CONFIDENCE, parse.doubts) if parse.confidence < _SPOKEN_CONFIDENCE else ""
 
 
 def merge(lattices: Sequence[Lattice]) -> Merged:

@@ -9,8 +9,9 @@ from random import Random
 
 from interlingua.grammar import rules
 from interlingua.grammar.analysis import by_category, useful
+from interlingua.grammar.conditions import holds
 from interlingua.grammar.rules import Grammar, Rule, Symbol
-from interlingua.grammar.sampling import samples
+from interlingua.grammar.sampling import Members, samples
 from interlingua.grammar.specialise import context_free
 from interlingua.speech.ngrams import GAP
 from interlingua.text.numbers import spell
@@ -28,9 +29,11 @@ _SLOT, _NUMBER_SLOT = "\0", "\1"
 _LARGEST = 9999
 
 
-def grammar_sentences(grammar: Grammar, count: int, random: Random) -> Iterator[list[str]]:
+def grammar_sentences(
+    grammar: Grammar, count: int, random: Random, lists: Members | None = None
+) -> Iterator[list[str]]:
     """The written words of `count` random sentences, and of more that use each member of each class."""
-    classes, outline = _outline(grammar)
+    classes, outline = _outline(grammar, lists or {})
     tables = {slot: (list(members), list(accumulate(members.values()))) for slot, members in classes.items()}
     places: dict[str, list[tuple[list[str], int]]] = defaultdict(list)
 
@@ -50,7 +53,7 @@ def grammar_sentences(grammar: Grammar, count: int, random: Random) -> Iterator[
                 yield [*[GAP] * (at > 1), *before, member, *after, *[GAP] * (at + 1 < len(pattern))]
 
 
-def _outline(grammar: Grammar) -> tuple[dict[str, dict[str, float]], Grammar]:
+def _outline(grammar: Grammar, lists: Members) -> tuple[dict[str, dict[str, float]], Grammar]:
     """The weighted members of each class, and a grammar that has one word, the class's slot, in their place."""
     plain = context_free(grammar)
     categories = by_category(useful(plain.rules, plain.start))
@@ -81,6 +84,10 @@ def _outline(grammar: Grammar) -> tuple[dict[str, dict[str, float]], Grammar]:
         return found
 
     def slotted(symbol: Symbol) -> Symbol:
+        given = lists.get(symbol.name, ()) if symbol.kind == rules.LIST else ()
+        if fitting := {text: 1.0 for text, attributes in given if holds(symbol.features, attributes)}:
+            classes[slot := f"{_SLOT}<{symbol.name}{symbol.features}>"] = fitting
+            return Symbol(rules.WORD, slot)
         if symbol.kind in (rules.NAME, rules.TEXT, rules.LIST):
             return Symbol(rules.WORD, GAP)
         if symbol.kind not in (rules.NUMBER, rules.DIGITS, rules.ORDINAL):

@@ -70,9 +70,9 @@ def router(catalogue: Catalogue, listener: Listener) -> APIRouter:
         situation = read_situation(**given, ontology=domain.ontology if has_frames(domain) else None)
         heard = listener.hear(domain, lang, recording, given, verbatim=query.verbatim)
         if target or not has_frames(domain):
-            record = translate_best(domain, heard, lang, target or lang, situation=situation)[0].record()
+            record = translate_best(domain, heard, lang, target or lang, situation=situation, spoken=True)[0].record()
         else:
-            record = understand(domain.parser(lang).within(situation), heard).parse.record()
+            record = understand(domain.parser(lang).within(situation), heard, spoken=True).parse.record()
         return Json(record | ({} if heard else {"reason": "no speech was recognised"}) | {"hypotheses": heard})
 
     @api.post("/speak", response_class=Response, responses={200: {"content": _SOUND}, **_UNAVAILABLE})

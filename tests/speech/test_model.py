@@ -86,7 +86,7 @@ def test_the_model_is_made_once_for_each_content(lights, sphinx, tmp_path, monke
     builds = []
 
     def words():
-        return recogniser(interlingua.load(lights), "en", None, lambda: builds.append(1)).model.dictionary.split()
+        return recogniser(interlingua.load(lights), "en", None, lambda: builds.append(1)).model().dictionary.split()
 
     assert "kindly" not in words() and words() and len(builds) == 1
     (lights / "corpus.txt").write_text("Kindly turn on the fan.\n")

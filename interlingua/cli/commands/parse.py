@@ -64,7 +64,7 @@ class _Job:
         return f"for a sentence of {tokens} tokens, the limit of --best is {most}"
 
     def choose(self, acoustic_weight: float, recognised: bool, hypotheses: list[Hypothesis]) -> tuple[str, str, bool]:
-        choice = understand(self.parser, hypotheses, acoustic_weight)
+        choice = understand(self.parser, hypotheses, acoustic_weight, spoken=recognised)
         parse = choice.parse
         accepted = parse.status != "rejected"
         if self.style == "jsonl":

@@ -34,7 +34,7 @@ def command(domain: Domain, lang: str, grammar: str | None, out: Path | None) ->
     """
     from interlingua.speech.sphinx import Sphinx
 
-    model = Sphinx(domain, lang, grammar, lambda: None).model
+    model = Sphinx(domain, lang, grammar, lambda: None).model()
     if out is not None:
         console.save(out / f"{domain.name}.arpa", model.ngrams)
         console.save(out / f"{domain.name}.dict", model.dictionary)

@@ -58,6 +58,7 @@ class _Job:
             alternatives=self.alternatives,
             acoustic_weight=self.acoustic_weight,
             situation=self.situation,
+            spoken=self.recognised,
         )
         output, warning, accepted = show(result, self.style, self.separator)
         if self.style == "jsonl":

@@ -43,6 +43,17 @@ class _Way(NamedTuple):
     start: int = 0
     # What the entry before this one may join, if no space stands between them.
     glued: int | None = None
+    # Where each word begins that the grammar does not have there.
+    loose: tuple[int, ...] = ()
+
+
+class Finished(NamedTuple):
+    """A whole sentence, with the grammar's spelling where only that differs."""
+
+    text: str
+    cost: float
+    # The words that were skipped, or taken as a name or as free text.
+    loose: tuple[str, ...] = ()
 
 
 class Guide:
@@ -87,8 +98,7 @@ class Transcript:
             transcript = transcript._longer[character]
         return transcript
 
-    def finished(self) -> tuple[str, float]:
-        """The whole sentence, with the grammar's spelling where only that differs, and its cost."""
+    def finished(self) -> Finished:
         mark = self._setting.expectations.tables.terminals.get((QUESTION_MARK,))
 
         def total(way: _Way) -> float:
@@ -96,13 +106,15 @@ class Transcript:
             return way.cost + self._setting.prices.unfinished * (not any(each.is_complete for each in ends))
 
         if not self._closed:
-            return self.text.strip(), self.cost + self._setting.prices.skipped_word
+            return Finished(self.text.strip(), self.cost + self._setting.prices.skipped_word, words(self.text))
         best = min((way for way, _ in self._closed), key=total)
         text = self.text
         for start, end, spelling in reversed(best.edits):
             before, after = text[:start], text[end:]
             text = before + _space(before[-1:], spelling[0]) + spelling + _space(spelling[-1], after[:1]) + after
-        return text.strip(), total(best)
+        return Finished(
+            text.strip(), total(best), tuple(word for at in best.loose for word in words(self.text[at:])[:1])
+        )
 
     def _with(self, character: str) -> "Transcript":
         letters, text = letters_of(character), self.text + character
@@ -130,15 +142,18 @@ class Transcript:
         share = 0.5 if is_unspaced(character) else 1.0
         for way, joins in self._closed:
             if is_new_word or way.letters:
-                begun = _Way(way.cost, way.prefix, way.edits, letters, at, None if is_new_word else joins)
+                begun = _Way(way.cost, way.prefix, way.edits, letters, at, None if is_new_word else joins, way.loose)
                 found += [begun] * self._may_begin(begun, letters)
             if is_new_word:
-                found.append(_Way(way.cost + share * prices.skipped_word, way.prefix, way.edits))
+                loose = (*way.loose, at)
+                found.append(_Way(way.cost + share * prices.skipped_word, way.prefix, way.edits, loose=loose))
                 for kind, price in ((shared.names, prices.name_word), (shared.texts | MORE_OPEN, prices.text_word)):
-                    found += [_Way(way.cost + share * price, each, way.edits) for each in way.prefix.after(kind)]
+                    found += [
+                        _Way(way.cost + share * price, each, way.edits, loose=loose) for each in way.prefix.after(kind)
+                    ]
         if is_new_word and self._closed:
             way = self._closed[0][0]
-            again = _Way(way.cost + prices.new_start, setting.fragment, way.edits, letters, at)
+            again = _Way(way.cost + prices.new_start, setting.fragment, way.edits, letters, at, loose=way.loose)
             found += [again] * self._may_begin(again, letters)
         return Transcript(setting, self.text + character, at + 1, _cheapest(found))
 
@@ -166,7 +181,7 @@ class Transcript:
             cost, edits = way.cost + entry.cost, way.edits
             if prefixes and entry.text and words(self.text[way.start : self._end]) != words(entry.text):
                 cost, edits = cost + self._setting.prices.respelling, (*edits, (way.start, self._end, entry.text))
-            yield from ((_Way(cost, prefix, edits, way.letters), entry.joins) for prefix in prefixes)
+            yield from ((_Way(cost, prefix, edits, way.letters, loose=way.loose), entry.joins) for prefix in prefixes)
 
 
 def _cheapest(ways: list[_Way]) -> list[_Way]:

@@ -17,7 +17,7 @@ _REPEATS, _LONG_STRETCH = 4, 5
 # The share of the letters that a mend may change: the first if Whisper finds it as likely, the last at `MOST_DOUBT`.
 _CHANGED = 0.45, 0.1
 _LOST_LETTERS, _LOST_SHARE = 3, 0.1
-# Only a sentence that Whisper finds this nearly as likely may lose a guard word, such as "not".
+# Only a sentence that Whisper finds this nearly as likely may lose a word outright, or a guard word such as "not".
 _CLOSE = 2.0
 _BEHIND = 4.0
 # Brings the scores to where an acoustic weight of 1 keeps the parser's liking for short sentences in check.
@@ -63,7 +63,14 @@ def _is_near(other: Heard, free: Heard, guards: Collection[tuple[str, ...]]) -> 
         return False
     if len(heard) - len(own) > max(_LOST_LETTERS, _LOST_SHARE * len(heard)):
         return False
-    return doubt < _CLOSE or _among(free.text, guards) <= _among(other.text, guards)
+    before, after = words(free.text), words(other.text)
+    # To run two unknown words into one halves their price, and mends nothing.
+    if not set(other.loose) <= set(before):
+        return False
+    if doubt < _CLOSE:
+        return True
+    drops_a_word = len(own) < len(heard) and all(each.tag == "delete" for each in Levenshtein.editops(before, after))
+    return not drops_a_word and _among(free.text, guards) <= _among(other.text, guards)
 
 
 def _letters(text: str) -> str:

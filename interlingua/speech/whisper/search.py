@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from interlingua.speech.guide.following import Transcript
+from interlingua.speech.guide.following import Finished, Transcript
 from interlingua.speech.guide.lexicon import letters_of
 
 GUIDED, FREE = 6, 2
@@ -31,6 +31,7 @@ class Heard(NamedTuple):
     acoustic: float
     cost: float
     tokens: int
+    loose: tuple[str, ...] = ()
 
     @property
     def total(self) -> float:
@@ -71,8 +72,10 @@ def search(scores: Scores, step: Step, pieces: Sequence[bytes], start: Transcrip
         leading = list(_descending(acoustic, FREE, best - MOST_DOUBT))
         for row, (branch, score) in enumerate(zip(branches, acoustic[:, -1].tolist(), strict=True)):
             if score > best - MOST_DOUBT:
-                text, cost = branch.transcript.finished() if branch.transcript else (branch.text.strip(), 0.0)
-                finished.append(Heard(text, score, cost, length))
+                text, cost, loose = (
+                    branch.transcript.finished() if branch.transcript else Finished(branch.text.strip(), 0)
+                )
+                finished.append(Heard(text, score, cost, length, loose))
                 if (score, row, len(pieces)) in leading and (free is None or score > free.acoustic):
                     free = finished[-1]
         bar = free.total - _BEHIND if free and free.acoustic >= best else -inf
