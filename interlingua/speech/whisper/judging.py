@@ -1,5 +1,6 @@
 """Which of the search's sentences to believe. The grammar may mend a near miss, but never supply a sentence."""
 
+import unicodedata
 from collections.abc import Collection, Sequence
 
 from rapidfuzz.distance import Levenshtein
@@ -7,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 from interlingua.speech.guide.lexicon import letters_of
 from interlingua.speech.nbest import Hypothesis
 from interlingua.speech.whisper.search import MOST_DOUBT, Heard
-from interlingua.text.tokens import is_unspaced, words
+from interlingua.text.tokens import is_unspaced, script, words
 
 # Nobody spoke if Whisper is this sure of that; or half thinks so, and is unsure of its tokens; or is lost in them.
 _SILENT, _HALF_SILENT = 0.8, 0.2
@@ -58,8 +59,9 @@ def repeats_itself(tokens: Sequence[str]) -> bool:
 def _is_near(other: Heard, free: Heard, guards: Collection[tuple[str, ...]]) -> bool:
     doubt = max(free.acoustic - other.acoustic, 0.0)
     own, heard = _letters(other.text), _letters(free.text)
-    allowed = _CHANGED[0] + (_CHANGED[1] - _CHANGED[0]) * doubt / MOST_DOUBT
-    if doubt > MOST_DOUBT or Levenshtein.normalized_distance(own, heard) > allowed:
+    # One letter more is much in a command of one word, and nothing in a sentence.
+    most, least = _CHANGED[0] * len(heard) + 1, _CHANGED[1] * len(heard)
+    if doubt > MOST_DOUBT or Levenshtein.distance(own, heard) > most + (least - most) * doubt / MOST_DOUBT:
         return False
     if len(heard) - len(own) > max(_LOST_LETTERS, _LOST_SHARE * len(heard)):
         return False
@@ -74,7 +76,13 @@ def _is_near(other: Heard, free: Heard, guards: Collection[tuple[str, ...]]) -> 
 
 
 def _letters(text: str) -> str:
-    return "".join(map(letters_of, text))
+    """A rough guide to the sound. Han characters that sound alike look different, and Hangul packs its letters."""
+    letters = "".join(map(letters_of, text))
+    if any(script(letter) == "CJK" for letter in letters):
+        from pypinyin import lazy_pinyin
+
+        letters = "".join(lazy_pinyin(letters))
+    return unicodedata.normalize("NFD", letters)
 
 
 def _among(text: str, phrases: Collection[tuple[str, ...]]) -> set[tuple[str, ...]]:
