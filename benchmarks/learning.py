@@ -8,6 +8,7 @@ development file.
 together, in lower case and without punctuation or lists, as a recogniser would give them.
 """
 
+import gc
 import json
 import re
 import resource
@@ -90,6 +91,7 @@ def off_topic(data: Path, name: str, lang: str, tuning: bool) -> list[str]:
 
 
 def seconds(system: Callable[[dict], object], test: list[dict]) -> float:
+    gc.collect()
     start = process_time()
     for row in test:
         system(row)
@@ -125,7 +127,7 @@ class Measurement:
         self.gold += test
         for row in training[:200]:
             parse(row)
-        self.parsing += seconds(lambda row: self.ours.append(parse(row)), test)
+        self.parsing += seconds(lambda row: self.ours.append(own := parse(row)) or own.slots, test)
         for row, own in zip(test, self.ours[-len(test) :], strict=True):
             if own.frame is not None:
                 self.same_view.append(parse(row | {"text": domain.express(own, self.lang).text}).pairs == own.pairs)

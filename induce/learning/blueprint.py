@@ -95,7 +95,8 @@ class Blueprint:
         parts = [Needs(classes={slot: filler.classes for slot, filler in self.fillers.items()})]
         intents: dict[str, list[str]] = defaultdict(list)
         values = [(slot, value) for slot, filler in self.fillers.items() for value in filler.values.values()]
-        many, lists = set(), set()
+        many: set[str] = set()
+        lists: set[str] = set()
         for each in self.aligned:
             slots = [fill.slot for fill in each.fills]
             intents[each.example.intent] += (*slots, *(slot for slot, _ in self._constants(each)))

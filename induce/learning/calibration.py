@@ -11,7 +11,7 @@ from interlingua.parsing.guided.guide import Judge, Signs
 _PRIOR = 0.5
 _STEPS = 25
 # The share of right readings that may be refused as off topic, without and with examples of what is.
-_LOST, _LOST_IF_TAUGHT = 0.003, 0.01
+_LOST, _LOST_IF_TAUGHT = 0.002, 0.01
 _REFUSAL = (0.005, 0.5)
 # The precision that full parses are to have, and the chances from which a parse may count as full.
 _PRECISION = 0.985

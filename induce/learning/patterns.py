@@ -69,8 +69,8 @@ class Pattern(NamedTuple):
                 reached = end
         said = [*division.opening, *division.request, *division.closing]
         said += [chunk.text for phrase in division.phrases for chunk in (*phrase.before, *phrase.after)]
-        last = wording.text.rstrip()[-1:]
-        return cls(tuple(parts), quote(last) * (last in _ENDS), main, tuple(filter(None, said)), division)
+        sign = wording.text.rstrip()[-1:]
+        return cls(tuple(parts), quote(sign) * (sign in _ENDS), main, tuple(filter(None, said)), division)
 
     def links(self) -> Iterator[tuple[str, str, Words]]:
         """Each two slots in a row, with the words between. The sentence's ends count as slots without a name."""

@@ -50,7 +50,7 @@ def generator_lines(plan: Blueprint) -> Iterator[Line]:
         usage = Usage(group, partial(carriers.usual, name), language)
         yield from (Line(), *_Speaker(name, group, usage, slots, plan).lines())
     yield from slots.lines()
-    uses, said = plan.uses(plan.aligned), set()
+    uses, said = plan.uses(plan.aligned), set[str]()
     for slot, filler in plan.fillers.items():
         lexicon = {concept: texts for concept, texts in filler.lexicon(uses[slot]).items() if concept not in said}
         yield from (Line(), comment(slot)) if lexicon else ()
@@ -292,7 +292,7 @@ class _Speaker:
     def _sentence(self, pattern: Pattern, sure: Sequence[str], *, bare: bool = False) -> str:
         """The example with a place for each slot. Unless a slot is `sure` to be there, its markers depend on it."""
         parts, added, has_rest = self._usage.completed(self._with_usual_markers(pattern))
-        phrases, seen = [], set()
+        phrases, seen = [], set[str]()
         for part in parts:
             is_sure = any(slot in sure and slot not in seen for slot in part.slots)
             phrases.append([self._added(part.slots[0])] if part in added else self._phrase(part, is_sure=is_sure))

@@ -73,7 +73,7 @@ class _Block:
         sizes = [len(case.found.first) for case in cases]
         start, total, kinds = len(groups), sum(sizes), len(self.slots)
         for role in range(3):
-            groups += (names for case in cases for names in case.found[role])
+            groups += (names for case in cases for names in case.found[:3][role])
         spans: list[tuple[int, int, int]] = []
         for number, (case, base) in enumerate(zip(cases, accumulate(sizes, initial=start), strict=False)):
             rows = {}

@@ -100,7 +100,7 @@ class Usage:
         """Whether its request has a word that no other example has, though there are many."""
         words = filter(None, pattern.division.request)
         is_rare = self._size >= 10 and any(self._usual(word) * self._size < 1.5 for word in words)
-        return is_rare or len(set(pattern.slots)) < len(pattern.slots)
+        return is_rare or any(map(str.isdecimal, pattern.words)) or len(set(pattern.slots)) < len(pattern.slots)
 
     def phrases(self, slot: str) -> list[Part]:
         """The ways to add a slot to a sentence, the best first. After other slots, it is clearer with a marker."""

@@ -1,6 +1,7 @@
 """Parse the words around the chosen slots with the rules of the chosen intent."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
@@ -35,7 +36,9 @@ class Assembly:
         self._arriving: list[list[Edge]] = [[] for _ in self._leaving]
         taken = sum((1 << nodes[slot.last]) - (1 << nodes[slot.first]) for slot in slots)
         edges = [Edge(slot.symbol, nodes[slot.first], nodes[slot.last], slot.vertex[0], 0, 0) for slot in slots]
-        edges += [edge for edge in scan.edges if edge[6] is None and not taken & (1 << edge[2]) - (1 << edge[1])]
+        edges += [
+            edge for edge in scan.edges if edge[0] in intent.terminals and not taken & (1 << edge[2]) - (1 << edge[1])
+        ]
         covered = 0
         for edge in edges:
             covered |= (1 << edge[2]) - (1 << edge[1])
@@ -43,12 +46,20 @@ class Assembly:
             if edge[0] not in self._leaving[edge[1]]:
                 self._leaving[edge[1]].append(edge[0])
         self._is_covered = covered + 1 == 1 << nodes[-1]
-        costs, guard = tables.grammar.habits.costs, scan.listed["guard"]
-        # For each node after a word outside the slots: the node before it, and the cost of skipping it.
-        self._skips = {
-            nodes[at + 1]: (nodes[at], _GUARD if guard >> arcs[0].start & 1 else costs.skip_unknown)
-            for at, arcs in enumerate(scan.lattice.arcs[:-1])
-            if not taken >> nodes[at] & 1
+        self._taken = taken
+
+    @cached_property
+    def _skips(self) -> dict[int, tuple[int, float]]:
+        """For each node after a word outside the slots: the node before it, and the cost of skipping it."""
+        costs, nodes = self._tables.grammar.habits.costs, self._scan.nodes
+        guard, fillers = self._scan.listed["guard"], self._scan.listed["fillers"]
+
+        def cost(start: int) -> float:
+            return _GUARD if guard >> start & 1 else costs.skip_filler if fillers >> start & 1 else costs.skip_unknown
+
+        words = enumerate(self._scan.lattice.arcs[:-1])
+        return {
+            nodes[at + 1]: (nodes[at], cost(arcs[0].start)) for at, arcs in words if not self._taken >> nodes[at] & 1
         }
 
     def whole(self) -> Vertex | None:
@@ -83,7 +94,8 @@ class Assembly:
         return best[-1]
 
     def _jumps(self, node: int) -> list[tuple[int, float]]:
-        jumps, total = [], 0.0
+        jumps: list[tuple[int, float]] = []
+        total = 0.0
         while len(jumps) < _JUMP and node in self._skips:
             node, cost = self._skips[node]
             total += cost
@@ -95,6 +107,7 @@ class Assembly:
             chart.expect(node, tuple(self._leaving[node]), jumps)
         if not node:
             chart.predicted[0] |= self._tables.left_corners[self._intent.symbol]
+        chart.predicted[node] &= self._intent.carriers
         chart.advance(self._arriving[node + 1])
         if slot := self._slots.get(node + 1):
             chart.cells[-1][self._scan.nodes[slot.first]][slot.symbol][1:] = slot.vertex[1:]

@@ -1,13 +1,12 @@
 """Choose the slots of a sentence among those that the grammar can read."""
 
-from collections import Counter
 from typing import NamedTuple
 
-from interlingua.parsing.guided.decoding import IMPOSSIBLE, Array, Order, Path, best_path, log_total
-from interlingua.parsing.guided.features import SlotFeatures
+from interlingua.parsing.guided.decoding import IMPOSSIBLE, Array, Moves, Path, best_path
 from interlingua.parsing.guided.guide import Guide
 from interlingua.parsing.guided.layout import Layout
 from interlingua.parsing.guided.spotting import Spotted
+from interlingua.parsing.guided.weights import Sums
 from interlingua.parsing.guided.wording import Sighting, Wording, Words
 
 # What a value gains that the author listed, and no example had.
@@ -24,32 +23,40 @@ class Choice(NamedTuple):
 
 
 def choose_slots(
-    guide: Guide, layout: Layout, intent: str, wording: Wording, spotted: Spotted, found: SlotFeatures
+    guide: Guide, layout: Layout, intent: str, wording: Wording, spotted: Spotted, found: Sums | None
 ) -> Choice:
     slots = layout.intents[intent].slots
-    if not slots:
+    if not slots or found is None:
         return Choice([])
     free = guide.slots.scores(found, slots)
-    scores, order = _allowed(free, slots, layout, wording, spotted), guide.slots.order(intent, slots)
+    scores, moves = _allowed(free, slots, layout, wording, spotted), guide.slots.moves(intent, slots, len(free))
     columns = {slot: column for column, slot in enumerate(slots)}
-    for sighting in spotted.constituents:
-        first, last, slot = sighting
+    for first, last, slot in () if scores is free else spotted.constituents:
         if slot in columns:
             scores[last - 1, first, columns[slot]] = free[last - 1, first, columns[slot]]
-    for first, last, slot in spotted.written:
+    for first, last, slot in (*spotted.written, *_negative(wording, spotted)):
         if slot in columns:
             scores[last - 1, first, columns[slot]] = max(scores[last - 1, first, columns[slot]], 0) + _WRITTEN
     single = {column for slot, column in columns.items() if slot not in guide.repeated}
-    path = _without_repeats(scores, order, single, _RETRIES)
-    likelihood = path.score - log_total(scores, order)
+    path = _without_repeats(scores, moves, single, _RETRIES)
+    likelihood = path.score - path.total
     chosen = [Sighting(first, last, slots[column]) for first, last, column in path.slots]
     return Choice(chosen, likelihood if likelihood > _LEAST_LIKELY else _LEAST_LIKELY)
 
 
+def _negative(wording: Wording, spotted: Spotted) -> list[Sighting]:
+    """The known values that hold a negation, such as "not far". The sentence would otherwise be rejected for it."""
+    guard = spotted.scan.listed["guard"]
+    found = (each for each in spotted.constituents if each.last - each.first > 1) if guard else ()
+    return [each for each in found if any(guard >> token.start & 1 for token in wording.tokens[each.first : each.last])]
+
+
 def _allowed(free: Array, slots: Words, layout: Layout, wording: Wording, spotted: Spotted) -> Array:
     """The scores of the spans that a slot may take as a name or as text. A negation must not vanish into one."""
-    scores = free.copy()
     guard = spotted.scan.listed["guard"]
+    if not guard and all(map(layout.openings.__contains__, slots)):
+        return free
+    scores = free.copy()
     negations = [at for at, token in enumerate(wording.tokens) if guard >> token.start & 1] if guard else []
     for column, slot in enumerate(slots):
         if (opening := layout.openings.get(slot)) is None:
@@ -63,14 +70,14 @@ def _allowed(free: Array, slots: Words, layout: Layout, wording: Wording, spotte
     return scores
 
 
-def _without_repeats(scores: Array, order: Order, single: set[int], retries: int) -> Path:
-    path = best_path(scores, order)
-    counts = Counter(column for _, _, column in path.slots)
-    twice = next((column for column in counts if counts[column] > 1 and column in single), None)
-    if twice is None or not retries:
+def _without_repeats(scores: Array, moves: Moves, single: set[int], retries: int) -> Path:
+    path = best_path(scores, moves)
+    used = [column for _, _, column in path.slots if column in single]
+    if len(set(used)) == len(used) or not retries:
         return path
+    twice = next(column for column in used if used.count(column) > 1)
     (_, cut, _), *_ = (slot for slot in path.slots if slot[2] == twice)
     # The one span of that slot ends within the first of the two, or later.
     early, late = scores.copy(), scores.copy()
     early[cut:, :, twice] = late[:cut, :, twice] = IMPOSSIBLE
-    return max(_without_repeats(each, order, single, retries - 1) for each in (early, late))
+    return max(_without_repeats(each, moves, single, retries - 1) for each in (early, late))._replace(total=path.total)

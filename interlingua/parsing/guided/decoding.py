@@ -1,5 +1,6 @@
 """The best slots for a sentence, by a semi-Markov model."""
 
+from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 IMPOSSIBLE = -1e4
+_HIGHEST = 100.0
 
 
 class Order(NamedTuple):
@@ -17,54 +19,57 @@ class Order(NamedTuple):
     final: Array
 
 
+class Moves(NamedTuple):
+    """An order's weights, not their logarithms. `entering` has `apart` for each earlier word, and last `adjacent`."""
+
+    entering: Array
+    final: Array
+
+    @classmethod
+    def of(cls, order: Order, size: int) -> "Moves":
+        """For sentences of up to so many words."""
+        apart, adjacent, final = map(np.exp, order)
+        return cls(np.concatenate([*[apart] * size, adjacent]), final)
+
+
 class Path(NamedTuple):
     score: float
     # The first word, the word after the last, and the slot's column.
     slots: list[tuple[int, int, int]]
+    # The logarithm of the summed weights of all paths, which turns a score into a probability.
+    total: float = 0.0
 
 
-def best_path(scores: Array, order: Order) -> Path:
-    """`scores[last - 1, first, slot]` is the score of a span. Words outside slots score nothing."""
+def best_path(scores: Array, moves: Moves) -> Path:
+    """`scores[last - 1, first, slot]` is the score of a span. Words outside slots score nothing.
+
+    One forward pass sums all paths. The slots are then taken from the last to the first, each the likeliest given
+    those after it, which is as good as Viterbi's search and spares a second pass.
+    """
     size, _, kinds = scores.shape
-    moves = np.concatenate((order.apart, order.adjacent))
-    # For each place, the best score by the latest slot: first with words since, then with none.
-    states = np.full((size + 1, 2, kinds + 1), IMPOSSIBLE)
-    states[0, 1, kinds] = 0.0
-    flat = states.reshape(size + 1, -1, 1)
-    opening = np.empty((size, kinds))
-    highest = np.maximum.reduce
-    for at in range(size):
-        highest(flat[at] + moves, out=opening[at])
-        highest(opening[: at + 1] + scores[at, : at + 1], out=states[at + 1, 1, :kinds])
-        highest(states[at], out=states[at + 1, 0])
-    ending = states[size] + order.final
-    touching, slot = divmod(int(ending.argmax()), kinds + 1)
-    score, slots, at = float(ending[touching, slot]), [], size
-    while slot < kinds:
-        if touching:
-            first = int((opening[:at, slot] + scores[at - 1, :at, slot]).argmax())
-            slots.append((first, at, slot))
-            touching, slot = divmod(int((flat[first, :, 0] + moves[:, slot]).argmax()), kinds + 1)
-            at = first
-        else:
-            at -= 1
-            touching = int(states[at, 1, slot] > states[at, 0, slot])
-    return Path(score, slots[::-1])
-
-
-def log_total(scores: Array, order: Order) -> float:
-    """The logarithm of the summed weights of all paths, which turns a path's score into a probability."""
-    size, _, kinds = scores.shape
-    moves = np.exp(np.concatenate((order.apart, order.adjacent)))
-    weights = np.exp(np.minimum(scores, 100.0))
-    state = np.zeros((2, kinds + 1))
-    state[1, kinds] = 1.0
-    flat = state.reshape(-1)
-    opening = np.empty((size, kinds))
+    width, (entering, final) = kinds + 1, moves
+    # By place and slot: the weight of the paths whose latest slot ends there, and of those that lead up to a start.
+    ended, opening = np.zeros((size + 1, width)), np.empty((size, kinds))
+    ended[0, kinds] = 1.0
+    flat, into, dot, add = ended.reshape(-1), ended[1:, :kinds], np.dot, np.add.reduce
     with np.errstate(all="ignore"):
+        weights = np.exp(scores)
         for at in range(size):
-            np.dot(flat, moves, out=opening[at])
-            state[0] += state[1]
-            state[1, kinds] = 0.0
-            np.add.reduce(opening[: at + 1] * weights[at, : at + 1], out=state[1, :kinds])
-        return float(np.log((state @ np.exp(order.final)).sum()))
+            reach = (at + 1) * width
+            dot(flat[:reach], entering[-reach:], opening[at])
+            add(opening[: at + 1] * weights[at, : at + 1], 0, None, into[at])
+        ending = ended * final
+        total = float(add(ending, None))
+    if not total < inf:
+        # Only a very long sentence overflows. Lower scores for its slots change little.
+        return best_path(np.where(scores > 0, scores.clip(max=_HIGHEST) / 2, scores) - 1, moves)
+    last, slot = divmod(int(ending.argmax()), width)
+    score, slots = log(final[slot]), []
+    while slot < kinds:
+        first = int((opening[:last, slot] * weights[last - 1, :last, slot]).argmax())
+        slots.append((first, last, slot))
+        steps = entering[-(first + 1) * width :, slot]
+        previous = int((flat[: len(steps)] * steps).argmax())
+        score += scores.item(last - 1, first, slot) + log(steps[previous])
+        last, slot = divmod(previous, width)
+    return Path(score, slots[::-1], log(total))

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from itertools import repeat
+from typing import Any, NamedTuple
 
 from interlingua.parsing.guided.wording import Sighting, Wording, Words
 from interlingua.text.tokens import is_unspaced
@@ -10,6 +11,8 @@ from interlingua.text.tokens import is_unspaced
 START, END = "<start>", "<end>"
 # The feature of every sentence, of every slot, and of a sentence's last slot.
 ANY, SLOT, LAST_SLOT = "any", "slot", "last slot"
+FAR = "next carrier="
+_STEM, _AHEAD = 4, 3
 _CAPITALS = ("A", "AA", "Aa")
 _LENGTHS = (1, 2, 3, 4, 6, 9)
 
@@ -23,16 +26,31 @@ class SlotFeatures(NamedTuple):
     spans: dict[tuple[int, int], list[str]]
 
 
-class _Roles(NamedTuple):
-    """The features that a word gives a slot, by where it stands."""
+class Roles(NamedTuple):
+    """The features that something at a word gives a slot, by where that word stands."""
 
-    inner: Words
-    first: Words
-    last: Words
-    before: Words
-    after: Words
-    earlier: Words
-    later: Words
+    inner: Words = ()
+    first: Words = ()
+    last: Words = ()
+    before: Words = ()
+    after: Words = ()
+    earlier: Words = ()
+    later: Words = ()
+
+
+# For each role: whether it counts for a slot's first word (0), an inner one or the last, and how far on that word is.
+PLACES = ((1, 0), (0, 0), (2, 0), (0, 1), (2, -1), (0, 2), (2, -2))
+# A function that gives roles, and its arguments. Each is met again and again, so that its scores can be kept.
+Cause = tuple[Any, ...]
+
+
+class Causes(NamedTuple):
+    """What gives a sentence's slots their features: things at its words, and whole spans."""
+
+    size: int
+    places: list[int]
+    causes: list[Cause]
+    spans: dict[tuple[int, int], list[str]]
 
 
 @lru_cache(maxsize=1 << 15)
@@ -62,73 +80,105 @@ def order_features(intent: str, previous: str, *, adjacent: bool) -> list[str]:
     return [*found, f"touches={previous}", "touches"] if adjacent else found
 
 
-def slot_features(wording: Wording, habits: Callable[[str], Words], sightings: Sequence[Sighting]) -> SlotFeatures:
+def causes(
+    wording: Wording, habits: Callable[[str], Words], sightings: Sequence[Sighting], *, far: bool = False
+) -> Causes:
+    """With `far`, also the nearest carrier words on each side. Where the verb comes last, it tells a slot's role."""
     _, _, words, shapes, gaps = wording
-    shapes = (START, *(("start " + shape,) if (shape := shapes[0]) in _CAPITALS else (shape,)), *shapes[1:], END)
-    opening, closing = _roles(START, START, (START,)), _roles(END, END, (END,))
-    known = [habits(word) for word in words]
-    roles = [opening, opening, *map(_roles, words, shapes[1:], known), closing, closing]
-    padded = (START, START, *words, END, END)
-    kinds = (START, *(each[0] for each in known), END)
-    found = SlotFeatures([], [], [], {})
-    for at, word in enumerate(words):
-        earlier, before, own, after, later = roles[at : at + 5]
-        found.first.append(
-            [
-                *own.first,
-                *before.before,
-                *earlier.earlier,
-                f"before={padded[at]} {padded[at + 1]}",
-                f"opens={padded[at + 1]}|{word}",
-                f"opens shape={shapes[at]}{gaps[at]}|{shapes[at + 1]}",
-                f"opens kind={kinds[at]}|{kinds[at + 1]}",
-                f"gap before={gaps[at]}",
-            ]
-        )
-        found.last.append(
-            [
-                *own.last,
-                *after.after,
-                *later.later,
-                f"after={padded[at + 3]} {padded[at + 4]}",
-                f"closes={word}|{padded[at + 3]}",
-                f"closes shape={shapes[at + 1]}|{gaps[at + 1]}{shapes[at + 2]}",
-                f"closes kind={kinds[at + 1]}|{kinds[at + 2]}",
-                f"gap after={gaps[at + 1]}",
-            ]
-        )
-        found.inner.append([*own.inner, f"words={padded[at + 1]} {word}"])
+    size = len(words)
+    shapes = (START, "start " + shapes[0] if shapes[0] in _CAPITALS else shapes[0], *shapes[1:], END)
+    known = [(START,), *map(habits, words), (END,)]
+    padded, kinds = (START, START, *words, END, END), [each[0] for each in known]
+    places = [-2, *range(-1, size + 2), *range(-1, size + 2), *range(size + 1)]
+    own = list(zip(repeat(_word), padded[1:-1], shapes, known))
+    found: list[Cause] = [own[0], *own, own[-1], *zip(repeat(_pair), padded, padded[1:])]
+    found += zip(repeat(_boundary), shapes, gaps, shapes[1:], kinds, kinds[1:])
+    if far:
+        stems = [
+            w[:_STEM] * (len(w) >= _STEM and k.endswith("carrier")) for w, k in zip(words, kinds[1:], strict=False)
+        ]
+        for at in range(size):
+            ahead, behind = [*filter(None, stems[at + 1 :]), END], [START, *filter(None, stems[:at])]
+            places.append(at)
+            found.append((_far, behind[-1], *ahead[:_AHEAD]))
+    spans: dict[tuple[int, int], list[str]] = {}
     for first, last, kind in sightings:
-        found.spans.setdefault((first, last), []).append(f"is={kind}")
-        if last - first > 1:
-            found.spans[first, last].append(f"is long={kind}")
-        if not any(
-            other[2] == kind and other[0] <= first and last <= other[1] and other[:2] != (first, last)
-            for other in sightings
-        ):
-            found.spans[first, last].append(f"is all={kind}")
-            found.first[first].append(f"starts={kind}")
-            found.last[last - 1].append(f"ends={kind}")
-            for at in range(first, last):
-                found.inner[at].append(f"within={kind}")
+        names = spans.setdefault((first, last), [])
+        names += (f"is={kind}", f"is long={kind}") if last - first > 1 else (f"is={kind}",)
+        for start, end, other in sightings:
+            if other == kind and start <= first and last <= end and end - start > last - first:
+                break
+        else:
+            names.append(f"is all={kind}")
+            places += range(first, last)
+            found += [(_sighted, kind, at == first, at == last - 1) for at in range(first, last)]
+    return Causes(size, places, found, spans)
+
+
+def slot_features(
+    wording: Wording, habits: Callable[[str], Words], sightings: Sequence[Sighting], *, far: bool = False
+) -> SlotFeatures:
+    size, places, own, spans = causes(wording, habits, sightings, far=far)
+    found = SlotFeatures(*([[] for _ in range(size)] for _ in range(3)), spans)  # type: ignore[call-arg, arg-type]
+    for at, cause in zip(places, own, strict=True):
+        for names, (role, step) in zip(_remembered(cause), PLACES, strict=True):
+            if names and 0 <= at + step < size:
+                found[role][at + step] += names  # type: ignore[index]
     return found
 
 
-@lru_cache(maxsize=1 << 15)
-def _roles(word: str, shape: str, habits: Words) -> _Roles:
+def roles(cause: Cause) -> Roles:
+    found: Roles = cause[0](*cause[1:])
+    return found
+
+
+_remembered = lru_cache(maxsize=1 << 16)(roles)
+
+
+def _word(word: str, shape: str, habits: Words) -> Roles:
     affixes = [f"prefix={word[:size]}" for size in (3, 4) if len(word) >= size]
     affixes += [f"suffix={word[-size:]}" for size in (2, 3) if len(word) > size]
-    traits = (f"={word}", f" shape={shape}", *(f" seen={habit}" for habit in habits))
-
-    def named(role: str, some: Iterable[str]) -> Words:
-        return tuple(role + trait for trait in some)
-
-    return _Roles(
-        (*named("word", traits), *affixes, f"word kind={habits[0]} {shape}"),
-        named("first", traits),
-        (*named("last", traits), *(f"last {affix}" for affix in affixes[-1:])),
-        named("before", traits),
-        named("after", traits),
-        named("earlier", traits[:1]),
-        named("later", traits[:1]),
+    inner, first, last, before, after, _, _ = _traits(shape, habits)
+    return Roles(
+        (f"word={word}", *inner, *affixes),
+        (f"first={word}", *first),
+        (f"last={word}", *last, *[f"last {affix}" for affix in affixes[-1:]]),
+        (f"before={word}", *before),
+        (f"after={word}", *after),
+        (f"earlier={word}",),
+        (f"later={word}",),
     )
+
+
+@lru_cache(maxsize=1 << 12)
+def _traits(shape: str, habits: Words) -> Roles:
+    traits = (f" shape={shape}", *(f" seen={habit}" for habit in habits))
+    inner, *others = (tuple(role + trait for trait in traits) for role in ("word", "first", "last", "before", "after"))
+    return Roles((*inner, f"word kind={habits[0]} {shape}"), *others)
+
+
+def _pair(one: str, other: str) -> Roles:
+    """Stands at the second word."""
+    return Roles(
+        inner=(f"words={one} {other}",),
+        first=(f"opens={one}|{other}",),
+        before=(f"before={one} {other}",),
+        after=(f"closes={one}|{other}",),
+        later=(f"after={one} {other}",),
+    )
+
+
+def _boundary(shape: str, gap: str, next_shape: str, kind: str, next_kind: str) -> Roles:
+    """Stands at the second word."""
+    return Roles(
+        first=(f"opens shape={shape}{gap}|{next_shape}", f"opens kind={kind}|{next_kind}", f"gap before={gap}"),
+        after=(f"closes shape={shape}|{gap}{next_shape}", f"closes kind={kind}|{next_kind}", f"gap after={gap}"),
+    )
+
+
+def _far(behind: str, *ahead: str) -> Roles:
+    return Roles(first=(f"previous carrier={behind}",), last=(FAR + ahead[0], *(f"ahead={stem}" for stem in ahead)))
+
+
+def _sighted(kind: str, starts: bool, ends: bool) -> Roles:
+    return Roles((f"within={kind}",), (f"starts={kind}",) * starts, (f"ends={kind}",) * ends)

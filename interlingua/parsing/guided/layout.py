@@ -21,6 +21,9 @@ class Intent(NamedTuple):
     mark: Mark | None
     slots: tuple[str, ...]
     fragments: tuple[int, ...]
+    # A mask of the categories that may read words outside the slots, and the terminals that their rules have.
+    carriers: int
+    terminals: frozenset[int]
 
 
 class Opening(NamedTuple):
@@ -107,12 +110,18 @@ class Layout:
         fragments = [each for each in tables.grammar.fragments if each in below or family(each) == family(name)]
         given = {path for path, _ in mark.sets} if mark else set()
         slots = [slot for slot in self._slots if slot in below and self._rules[slot]]
+        own = [each for each in self._below([name, *fragments], self._slots) if each not in self._slots]
+        words = {
+            part.name for each in own for rule in self._rules[each] for part in rule.rhs if part.kind == rules.WORD
+        }
         return Intent(
             symbol,
             self._production(tables.grammar.start, symbol),
             mark,
             tuple(slot for slot in slots if (self._rules[slot][0].mark or Mark()).opens not in given),
             tuple(tables.categories[each] for each in fragments if each in tables.categories),
+            sum(1 << tables.categories[each] for each in own if each in tables.categories),
+            frozenset(tables.terminals.get(literal_tokens(word), -1) for word in words),
         )
 
     def _opening(self, slot: str) -> Opening | None:

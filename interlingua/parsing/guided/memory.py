@@ -8,6 +8,7 @@ from interlingua.parsing.guided.wording import Sighting, Words
 
 # Stands for the words outside all slots.
 CARRIER = "-"
+_NEW = ("new",)
 
 
 class Memory:
@@ -16,6 +17,7 @@ class Memory:
     def __init__(self) -> None:
         self.words: dict[str, Counter[str]] = {}
         self.values: dict[Words, Counter[str]] = {}
+        self._habits: dict[str, Words] = {}
 
     def count(self, words: Words, slots: Iterable[Sighting], step: int = 1) -> None:
         """Add an example, or with a step of -1 take it out."""
@@ -25,12 +27,20 @@ class Memory:
             places[first:last] = [slot] * (last - first)
         for word, place in zip(words, places, strict=True):
             self.words.setdefault(word, Counter())[place] += step
+            self._habits.pop(word, None)
 
     def habits(self, word: str) -> Words:
         """What is known of a word. The first item sums it up."""
+        if (found := self._habits.get(word)) is None:
+            if word not in self.words:
+                return _NEW
+            found = self._habits[word] = self._describe(word)
+        return found
+
+    def _describe(self, word: str) -> Words:
         counts = {place: count for place, count in self.words.get(word, {}).items() if count > 0}
         if not counts:
-            return ("new",)
+            return _NEW
         total = sum(counts.values())
         share = counts.get(CARRIER, 0) / total
         role = "carrier" if share > 0.9 else "both" if share > 0.4 else "slot" if share else "only slot"

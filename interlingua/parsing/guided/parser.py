@@ -1,7 +1,6 @@
 """The parser of a grammar that has a guide."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 from math import log
 from operator import mul
@@ -18,8 +17,9 @@ from interlingua.parsing.guided.guide import Guide, Signs
 from interlingua.parsing.guided.layout import Layout
 from interlingua.parsing.guided.memory import CARRIER
 from interlingua.parsing.guided.ranking import Candidate, Ranking
-from interlingua.parsing.guided.reading import assemble
+from interlingua.parsing.guided.reading import assemble, changed
 from interlingua.parsing.guided.spotting import Spotted, Spotter
+from interlingua.parsing.guided.weights import Sums
 from interlingua.parsing.guided.wording import Sighting, Wording
 from interlingua.parsing.parser import Parser, Reading
 from interlingua.parsing.result import Parse
@@ -31,7 +31,8 @@ _ATTEMPTS = 24
 # So many intents are read in turn, if they score within this of the best.
 _RIVALS, _CLOSE = 3, 0.5
 # What makes one intent's reading better than another's.
-_MERIT = Signs(0.0, score=1.0, full=0.1, skipped=-0.5, slots=0.08, known=0.35)
+_MERIT = Signs(0.0, score=1.0, full=0.12, skipped=-0.5, open=-0.15, slots=0.12, known=0.28)
+_BONUS = 0.3
 # Slots that the rules read, and words that no example had, count up to this number.
 _COUNTED = 3
 _CLEAR_LEAD = 1.5
@@ -50,7 +51,7 @@ class Guess(NamedTuple):
 
     @property
     def merit(self) -> float:
-        return sum(map(mul, _MERIT, self.signs))
+        return float(sum(map(mul, _MERIT, self.signs)))
 
 
 class GuidedParser(Parser):
@@ -61,6 +62,8 @@ class GuidedParser(Parser):
         self.guide = guide
         slots = guide.slots.weights.columns
         self.layout = layout = Layout(self.tables, guide.intents.categories, slots)
+        self._has_slots = bool(slots)
+        self._looks_far = features.FAR + features.END in guide.slots.weights.rows
         self._written = layout.written_rules(guide.rules)
         self._readers = {rule: layout.readers(rule.lhs) for rule in self._written if rule.lhs not in slots}
         self._spotter = Spotter(self.tables, slots, self._written)
@@ -122,12 +125,17 @@ class GuidedParser(Parser):
         sightings = [*guide.memory.sightings(seen.words), *spotted.sightings, *spotted.written]
         ranked = [Candidate(0, name, 0) for name in intents] or self._ranking.best(seen.words, sightings, _RIVALS)
         lead = ranked[0].score - (ranked[1].score if ranked[1:] else -_CLEAR_LEAD)
-        found = features.slot_features(seen, guide.memory.habits, sightings)
-        close = (each for each in ranked if ranked[0].score - each.score < _CLOSE)
-        return [self._guess(wording, each, min(lead, _CLEAR_LEAD), spotted, found) for each in close]
+        causes = features.causes(seen, guide.memory.habits, sightings, far=self._looks_far)
+        found = guide.slots.sums(causes) if self._has_slots else None
+        guesses: list[Guess] = []
+        for each in (each for each in ranked if ranked[0].score - each.score < _CLOSE):
+            # A rival is read only if a good reading would let it win.
+            if intents or not guesses or each.score + _BONUS > max(guess.merit for guess in guesses):
+                guesses.append(self._guess(wording, each, min(lead, _CLEAR_LEAD), spotted, found))
+        return guesses
 
     def _guess(
-        self, wording: Wording, candidate: Candidate, lead: float, spotted: Spotted, found: features.SlotFeatures
+        self, wording: Wording, candidate: Candidate, lead: float, spotted: Spotted, found: Sums | None
     ) -> Guess:
         score, intent, doubt = candidate
         slots, likelihood = choose_slots(self.guide, self.layout, intent, wording, spotted, found)
@@ -135,24 +143,24 @@ class GuidedParser(Parser):
             unread = (slot for slot in slots if slot not in spotted.constituents)
             names = [slot for slot in unread if not self.layout.openings[slot.kind].is_text]
             spotted = self._spotter.by_sound(spotted, names, self.scanner)
-        parse, vertices = assemble(self, wording, intent, slots, spotted)
+        parse, vertices, skipped = assemble(self, wording, intent, slots, spotted)
         words, known = spotted.wording.words, self.guide.memory.words
-        outside = list(words)
+        fillers = spotted.scan.listed["fillers"]
+        outside = ["" if fillers >> token[1] & 1 else word for word, token in zip(words, wording.tokens, strict=True)]
         for first, last, _ in reversed(slots):
             del outside[first:last]
-        new = [word for word in outside if CARRIER not in known.get(word, ())]
-        unread = [slot.last - slot.first for slot in slots if slot not in spotted.constituents]
-        skipped = sum([start <= token.start < end for start, end in parse.skipped for token in wording.tokens])
+        new = [word for word in outside if word and CARRIER not in known.get(word, ())]
+        opened = [slot.last - slot.first for slot in slots if slot not in spotted.constituents]
         signs = Signs(
             score=score,
             lead=lead,
             full=parse.status == "full",
             skipped=skipped / len(words),
             new=len(new) / len(words),
-            open=sum(unread) / len(words),
+            open=sum(opened) / len(words),
             slots=likelihood + doubt,
             anchor=self._anchor(parse),
-            known=min(len(slots) - len(unread), _COUNTED) / _COUNTED,
+            known=min(len(slots) - len(opened), _COUNTED) / _COUNTED,
             strange=min(len([word for word in new if word not in known]), _COUNTED) / _COUNTED,
         )
         return Guess(parse, signs, intent, tuple(slots), vertices)
@@ -173,8 +181,8 @@ class GuidedParser(Parser):
         intent = topic * judge.intent.chance(signs)
         confidence = intent * judge.slots.chance(signs)
         if parse.status == "full" and intent < judge.doubt:
-            return replace(parse, status="partial", reason="the intent is in doubt", confidence=confidence)
-        return replace(parse, confidence=confidence)
+            return changed(parse, status="partial", reason="the intent is in doubt", confidence=confidence)
+        return changed(parse, confidence=confidence)
 
     def _by_written_rule(self, wording: Wording) -> Guess | None:
         """The best reading that uses a rule which the guide was not trained with."""
@@ -189,17 +197,17 @@ class GuidedParser(Parser):
             possible = [rule for rule in possible if len(self._readers.get(rule, ())) < len(intents)]
         for guess in sorted(guesses, key=lambda guess: guess.parse.cost):
             if guess.parse.status == "full":
-                return guess._replace(parse=replace(guess.parse, confidence=_WRITTEN))
+                return guess._replace(parse=changed(guess.parse, confidence=_WRITTEN))
         wanted = {rule for rule in possible if rule in self._readers}
         trees = islice(self.forest(wording.text).derivations(), _ATTEMPTS) if wanted else ()
         for derivation, tree, frame, _ in self._readings(each for each in trees if not wanted.isdisjoint(each.rules())):
-            parse = replace(self.result(wording.text, tree, frame, derivation.cost), confidence=_WRITTEN)
+            parse = changed(self.result(wording.text, tree, frame, derivation.cost), confidence=_WRITTEN)
             return Guess(parse, vertices=(derivation.vertex,))
         partial = [guess for guess in guesses if guess.signs.skipped < 0.5 and guess.parse.status != "rejected"]
         best = min(partial, key=lambda guess: guess.parse.cost, default=None)
         if best is None or not self._ranking or best.signs.skipped >= self.read(wording).signs.skipped:
             return None
-        return best._replace(parse=replace(best.parse, confidence=_PARTLY_WRITTEN))
+        return best._replace(parse=changed(best.parse, confidence=_PARTLY_WRITTEN))
 
     def _own_rules(self, guess: Guess) -> Iterator[Rule]:
         used = (rule for each in guess.vertices for rule in Derivation(each[0], each, guess.parse.text).rules())

@@ -1,8 +1,8 @@
 """Read a sentence as one intent: choose its slots, and parse the rest with that intent's rules."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from interlingua.frames.draft import Draft, Misfit
 from interlingua.frames.frame import Name, Text
@@ -27,6 +27,15 @@ class Assembled(NamedTuple):
     parse: Parse
     # The constituents that it rests on: the whole sentence, or else its fragments.
     vertices: tuple[Vertex, ...] = ()
+    # How many words it skipped that are no fillers.
+    lost: int = 0
+
+
+def changed(parse: Parse, **fields: Any) -> Parse:
+    """As `dataclasses.replace`, which would take a tenth of the time of a whole parse."""
+    result = object.__new__(Parse)
+    vars(result).update(vars(parse), **fields)
+    return result
 
 
 def assemble(
@@ -76,8 +85,7 @@ def _assemble(
         tree = Tree(intent, tuple([build_tree(vertex, text) for vertex in vertices]), own.mark)
     frame = parser.finish(interpret(tree, parser.ontology, dropped, parser.situation.context))
     parse = parser.result(text, tree, frame, cost)
-    if (spans := _with_spans(parse.slots, extents)) != parse.slots:
-        parse = replace(parse, slots=spans)
+    parse = changed(parse, slots=partial(_with_spans, parse, extents))
     novel = [slot for slot in slots if slot not in spotted.constituents and parser.layout.openings[slot.kind].is_novel]
     read = (token for slot in slots if slot in spotted.constituents for token in wording.tokens[slot.first : slot.last])
     corrected = tuple((token.start, token.end) for token in read if token.start in spotted.guessed)
@@ -95,14 +103,22 @@ def _assemble(
     reason = "; ".join(f'"{wording.said(first, last)}" is no known {slot}' for first, last, slot in novel)
     reason = reason or ("" if skipped or whole else "no rule has these phrases in this order")
     unknown = tuple(span for span in diagnosis.unknown_spans(scan) if not used >> span[0] & 1)
-    parse = replace(parse, status="partial", skipped=diagnosis.runs(skipped), unknown=unknown, reason=reason)
-    return Assembled(replace(parse, corrected=corrected, is_whole=False), vertices)
+    lost = [arc for arc in skipped if not scan.listed["fillers"] >> arc.start & 1]
+    is_whole = bool(skipped) and not (lost or dropped or novel or corrected)
+    runs = diagnosis.runs(skipped)
+    parse = changed(
+        parse, status="partial", skipped=runs, unknown=unknown, reason=reason, corrected=corrected, is_whole=is_whole
+    )
+    return Assembled(parse, vertices, len(lost))
 
 
-def _with_spans(slots: Sequence[Slot], extents: Sequence[tuple[int, int]]) -> tuple[Slot, ...]:
+def _with_spans(parse: Parse, extents: Sequence[tuple[int, int]]) -> tuple[Slot, ...]:
     """A slot covers the words that the examples would have marked, also those that add nothing to its value."""
     found: dict[tuple[str, int], Slot] = {}
-    for slot in slots:
+    for slot in parse.slots:
+        if slot[1:3] in extents:
+            found.setdefault(slot[:2], slot)
+            continue
         start, end = next((own for own in extents if own[0] < slot.end and slot.start < own[1]), (slot.start, slot.end))
         found.setdefault(
             (slot.type, start), slot._replace(start=start, end=end).resolving(slot.resolved, slot.recurrence)

@@ -25,7 +25,7 @@ def widened(slots: Sequence[Sighting], spotted: Spotted) -> list[Sighting]:
         )
         for left, right in _WIDER:
             wider = (first - left, last + right, kind)
-            if wider in spotted.constituents and start <= wider[0] and wider[1] <= end:  # type: ignore[comparison-overlap]
+            if wider in spotted.constituents and start <= wider[0] and wider[1] <= end:
                 if _relations(Sighting(*wider), spotted) - _relations(slots[at], spotted):
                     found[at] = Sighting(*wider)
                 break
