@@ -146,11 +146,11 @@ class SlotScorer:
         if not known:
             return self._nothing
         owners, used = zip(*known, strict=True)
-        return (_OWNERS.take(owners, axis=1) @ self.weights.matrix.take(used, axis=0)).tobytes()  # type: ignore[no-any-return]
+        return (_OWNERS.take(owners, axis=1) @ self.weights.matrix.take(used, axis=0)).tobytes()
 
     def _length_scores(self, size: int, slots: Words) -> Array:
         more = np.arange(size)[:, None] - np.arange(size)
-        scores = self._lengths[:, self._columns(slots)][more.clip(0, self.longest - 1)].astype(np.float64)
+        scores: Array = self._lengths[:, self._columns(slots)][more.clip(0, self.longest - 1)].astype(np.float64)
         scores[(more < 0) | (more >= self.longest)] = IMPOSSIBLE
         return scores
 
