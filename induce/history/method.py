@@ -1,8 +1,9 @@
 """The full method, from the corpus's frames to the rules."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import chain, islice
+from random import Random
 
 from induce.history.describing import Describer
 from induce.history.exploration import Exploration
@@ -17,10 +18,14 @@ from induce.shared.spelling import Affix, affixes, habits_of
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.frames.frame import Frame
+from interlingua.generation.realiser import Choice
 
 # New frames that are tried for each frame of the corpus that taught something, and at least and at most in all.
 _MUTATIONS_A_LESSON = 10
 _MUTATIONS = (2_000, 4_000)
+# How often a wording drawn at random departs from the preferred one at a choice. Drawing stops after so many
+# rounds, or once this share of the frames teaches something.
+_UNUSUAL, _MIXING_ROUNDS, _SATURATED = 0.6, 4, 0.01
 
 
 class Learner:
@@ -46,11 +51,14 @@ class Learner:
             for frame in lessons:
                 recombination.keep(frame)
             near = chain(recombination.substitutions(), self._targets.frames(recombination), recombination.neighbours())
+            near = chain(near, recombination.other_acts(frames))
             for frame in progress(near, "Varying the frames"):
                 self._attempt(frame, recombination.keep)
             budget = min(max(_MUTATIONS_A_LESSON * len(lessons), _MUTATIONS[0]), _MUTATIONS[1])
             for frame in progress(islice(recombination.mutations(), budget), "Recombining", budget):
                 self._attempt(frame, recombination.keep)
+            if self._improvements.variants:
+                self._mix([*frames, *recombination.kept[len(lessons) :]], progress)
         rendering = Rendering(self._patterns, self._improvements)
         entries = rendering.entries()
         habits = habits_of(self._generator, self._affixes)
@@ -79,6 +87,25 @@ class Learner:
                 self._patterns.add(lesson, count, preferred=not rank)
                 self._affixes.update(affixes(sentence))
         return new
+
+    def _mix(self, frames: Sequence[Frame], progress: Progress) -> None:
+        """Learn from wordings drawn at random, since exploration tries each option with only some of the words."""
+        random = Random(self._seed)
+
+        def choose(choice: Choice) -> int:
+            return random.randrange(len(choice.options)) if random.random() < _UNUSUAL else 0
+
+        for _ in range(_MIXING_ROUNDS):
+            taught = 0
+            for frame in progress(frames, "Mixing the wordings", len(frames)):
+                sentence = self._generator.realise(random.choice(list(self._generator.structures(frame))), choose)
+                lesson = None if sentence.missing else self._patterns.bracketing.read(sentence)
+                if lesson and not lesson.hides_meaning and self._patterns.is_new(lesson):
+                    taught += 1
+                    self._patterns.add(lesson, 0, preferred=False)
+                    self._affixes.update(affixes(sentence))
+            if taught <= _SATURATED * len(frames):
+                return
 
     def _attempt(self, frame: Frame, keep: Callable[[Frame], None]) -> None:
         """Learn from a made-up frame, if it has something to teach and is one that the domain means to have."""

@@ -25,7 +25,7 @@ class Recombination:
         self._rules = rules
         self._ontology = rules.ontology
         self._random = Random(seed)
-        self._pool: list[Frame] = []
+        self.kept: list[Frame] = []
         self._parts: dict[tuple[str, tuple[str, ...]], list[Frame]] = defaultdict(list)
         self._hosts: dict[Key, list[tuple[Frame, Address]]] = defaultdict(list)
         self._values: dict[tuple[str, ...], list[Value]] = {}
@@ -40,7 +40,7 @@ class Recombination:
                 self._hosts[key].append((frame, address))
 
     def keep(self, frame: Frame) -> None:
-        self._pool.append(frame)
+        self.kept.append(frame)
 
     def substitutions(self) -> Iterator[Frame]:
         """Each value in a few of the places where the corpus has another of its type."""
@@ -58,7 +58,7 @@ class Recombination:
     def neighbours(self) -> Iterator[Frame]:
         """Each shape of component among the kept frames with one part less, and each kind with each part more."""
         tried: set[Hashable] = set()
-        for frame in self._pool:
+        for frame in self.kept:
             for address, key, part in self._walk(frame, (), self._ontology.root):
                 kind = (key, part.value if self._has_rule(part.value) else self._ontology.types_of(part.value))
                 names = [name for name, _ in part.components]
@@ -79,11 +79,22 @@ class Recombination:
                         new = _without(part, change) if isinstance(change, int) else self._with(part, change)
                         yield self._ontology.arrange(_replace(frame, address, new))
 
+    def other_acts(self, frames: Iterable[Frame]) -> Iterator[Frame]:
+        """Each shape of content in each other kind of sentence that can hold it: as a question, as a request."""
+        root = self._ontology.root
+        tried: set[Hashable] = set()
+        for frame in frames:
+            shape = tuple((part.value, *(name for name, _ in part.components)) for _, part in frame.components)
+            if shape not in tried:
+                tried.add(shape)
+                others = (self.renamed(frame, value, root) for value in self.choices(root) if value != frame.value)
+                yield from (other for other in others if other.components == frame.components)
+
     def mutations(self) -> Iterator[Frame]:
         """Kept frames with one component swapped, renamed, added or removed. There is no end to them."""
         choose = self._random.choice
-        while self._pool:
-            frame = choose(self._pool)
+        while self.kept:
+            frame = choose(self.kept)
             address, key, part = choose(list(self._walk(frame, (), self._ontology.root)))
             keys = list(self._ontology.keys(part.value, key).values())
             change = self._random.random()
