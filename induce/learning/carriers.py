@@ -28,6 +28,8 @@ _LINKING, _KINDS = 0.45, 3
 # of that share, it is unless it nearly always marks one slot.
 _NEEDED = 0.8
 _POLITE_WORDS = 6
+# A slot is varied if half of its values differ, or half as many as this.
+_VARIED = 20
 
 Run = list[Chunk]
 
@@ -48,6 +50,8 @@ class Division(NamedTuple):
     main: str
     # Each negation outside the slots, with the word that it applies to.
     negations: tuple[Words, ...] = ()
+    # How many of the phrases come before the request.
+    fronted: int = 0
 
 
 def texts(run: Sequence[Chunk]) -> Words:
@@ -67,6 +71,7 @@ class Carriers:
         self._runs: Counter[tuple[str, Words]] = Counter()
         self._beside: Counter[tuple[str, str, int, Words]] = Counter()
         self._edges: Counter[tuple[str, int, str]] = Counter()
+        self._values: dict[str, Counter[Words]] = defaultdict(Counter)
         self._kinds: dict[tuple[int, Words], set[str]] = defaultdict(set)
         for case, runs in self._cases:
             self._count(case, [texts(run) for run in runs])
@@ -96,6 +101,7 @@ class Carriers:
                 self._beside.update((scope, kind, -1, before[-n:]) for n in sizes if n <= len(before))
                 self._beside.update((scope, kind, 1, after[:n]) for n in sizes if n <= len(after))
         for slot, (before, after) in zip(case.slots, pairwise(runs), strict=True):
+            self._values[slot.kind][case.wording.words[slot.first : slot.last]] += 1
             for n in sizes:
                 self._kinds[-1, before[-n:]].add(slot.kind)
                 self._kinds[1, after[:n]].add(slot.kind)
@@ -164,7 +170,8 @@ class Carriers:
                 phrases[at].before.extend(run[len(run) - before :])
             runs[at] = run[after : len(run) - before]
         request = [word for run in runs if run for word in (GAP, *texts(run))][1:]
-        return Division(case, opening, tuple(request), phrases, closing, main.text if main else "", negations)
+        fronted = next((at for at, run in enumerate(runs) if run), 0)
+        return Division(case, opening, tuple(request), phrases, closing, main.text if main else "", negations, fronted)
 
     def _negations(self, run: Words) -> Iterator[Words]:
         for at, word in enumerate(run):
@@ -185,9 +192,17 @@ class Carriers:
             is_first, is_last = (at, place) == (0, 0), (at, place) == (last, len(run) - 1)
             is_bound = any(self._is_firm(case, slot, side, said) for side, slot, said in sides)
             share = self.usual(intent, chunk.text)
-            if is_first or share > _NEEDED or (not is_bound and (is_last or share > _NEEDED / 3)):
+            # "To" and "percent" mark their number even if every sentence has them. A noun after "my" marks nothing.
+            is_marker = any(
+                self._is_firm(case, slot, side, said) and (side == self.side or self._is_varied(case.slots[slot].kind))
+                for side, slot, said in sides
+            )
+            if is_first or (share > _NEEDED and not is_marker) or (not is_bound and (is_last or share > _NEEDED / 3)):
                 held.add(chunk)
         return held
+
+    def _is_varied(self, slot: str) -> bool:
+        return 2 * len(self._values[slot]) > min(self._values[slot].total(), _VARIED)
 
     def _is_firm(self, case: Case, slot: int, side: int, said: Words) -> bool:
         return self._binding(family(case.intent), case.slots[slot].kind, side, said) > _FIRM
@@ -225,7 +240,7 @@ class Carriers:
             binding = self._binding(own, kind, side, said)
             # Beside the request, one example is no evidence; and a phrase is rarer than its words for other reasons.
             is_bound = binding >= _BOUND and (is_inner or self._beside[own, kind, side, said] > 1)
-            is_free = size and not is_inner and self._beside[own, kind, side, said] < self._words[own, chunk.text] / 2
+            is_free = size and not is_inner and self._beside[own, kind, side, said] <= self._words["", chunk.text] / 2
             is_loose = not self._is_cue(case.intent, chunk.text) and self._binding("", "", side, said) >= _LOOSELY_BOUND
             links = self._links(side, (chunk.text,))
             if side != self.side and not self._is_across(case, slot, run, side, said):

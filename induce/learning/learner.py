@@ -134,7 +134,8 @@ class _Learner:
         record = site.record
         self._edits = site.edits("grammar")
         if self._edits.count:
-            site.domain.parser(site.lang)
+            # A mistake in the author's rules is reported at its line, before the lines move.
+            notation.load(site.path("grammar"), site.lang, site.domain.ontology)
         # The language's own earlier choices bind it only where the author's rules may rely on them.
         earlier = Needs.union(own for lang, own in record.needs.items() if lang != site.lang or self._edits.count)
         self._plan = Blueprint(labels, site.lang, record.names, earlier)

@@ -16,7 +16,7 @@ from interlingua.parsing.guided.wording import Words
 START, OPENING, CLOSING = "sentence", "opening", "closing"
 # Sets a category's name apart from a word.
 _CATEGORY = "\0"
-_BORROWED = 3
+_BORROWED, _ROW = 3, 10
 # An intent is negative by nature if this share of its examples have a negation.
 _NEGATIVE = 0.25
 
@@ -53,17 +53,32 @@ class Phrasing:
         lines = [Line(), *(Line(f"{START} -> {intent} [{counts[intent]}]") for intent in sorted(counts))]
         for name, rules in polite.items():
             lines += [Line(), Line(f"%fragments {name}"), *rules] if rules else []
+        if said := sorted({word for each in divisions for word in (*each.opening, *each.closing)}):
+            lines += map(
+                Line, (f"%silent {' '.join(map(quote, said[at : at + _ROW]))}" for at in range(0, len(said), _ROW))
+            )
+        fronted = {*self.unmarked, *(slot.kind for each in divisions for slot in each.case.slots[: each.fronted])}
         usual = {slot: Counter(found).most_common(_BORROWED) for slot, found in _slot_phrases(divisions).items()}
         for name, group in sorted(families.items()):
             borrowed = {
                 slot: [each for each, _ in usual[slot]] for slot in usual if slot in self.admitted.get(name, ())
             }
-            lines += self._family(name, group, borrowed | _slot_phrases(group), around, carriers.guards)
+            phrases = borrowed | _slot_phrases(group)
+            leads = bool(borrowed) or not fronted.isdisjoint(phrases)
+            lines += self._family(name, group, phrases, around, carriers.guards, leads=leads)
         return lines
 
     def _family(
-        self, name: str, group: list[Division], phrases: _Phrases, around: list[str], guards: Collection[str]
+        self,
+        name: str,
+        group: list[Division],
+        phrases: _Phrases,
+        around: list[str],
+        guards: Collection[str],
+        *,
+        leads: bool,
     ) -> Iterator[Line]:
+        """With `leads`, phrases may also stand before the request."""
         detail = f"{name}.detail"
         variants: dict[str, list[Division]] = defaultdict(list)
         for each in group:
@@ -82,7 +97,9 @@ class Phrasing:
             )
             if said := [each for each in own if each.request]:
                 yield Line(f"%fragments {intent}.request")
-                yield Line(_joined(head, around[0], gap, f"{intent}.request", gap, around[1]), (source(intent),))
+                yield Line(
+                    _joined(head, around[0], gap * leads, f"{intent}.request", gap, around[1]), (source(intent),)
+                )
             if len(said) < len(own) and gap:
                 share = f"[{(len(own) - len(said)) / len(own):.2g}]"
                 yield Line(_joined(head, around[0], f"{detail}+", around[1], share), (source(intent, detail),))

@@ -187,7 +187,7 @@ class _Speaker:
             conditions = ", ".join((*map("=".join, self._constants.get(intent, ())), *tests))
             head = f"{self._name} [{conditions}]" if conditions else self._name
             yield Line(f"{head} -> " + "\n    | ".join(wordings), (source(head),))
-        if self._usage.slots:
+        if any(f">{self._name}_details" in wording for _, _, wordings in found for wording in wordings):
             yield Line(f"{self._name}_details -> {' '.join(map(self._added, self._usage.slots))}")
 
     def _by_value(self) -> Iterator[tuple[str, list[str], list[str]]]:

@@ -124,7 +124,8 @@ def ontology_lines(needs: Needs, names: Names) -> Iterator[Line]:
             continue
         yield Line(f"slot {quote(slot)} = {key}", (source(slot, ""),))
         sources = [each for each in classes if each == TEXT or each.startswith(LIST)]
-        yield Line(" ".join((f"type {key}_value", *(["=", *sources] if sources else []))))
+        if sources or not concepts:
+            yield Line(" ".join((f"type {key}_value", *(["=", *sources] if sources else []))))
         yield from (Line(f"type {key}_value = {row}") for row in wrap(" ".join(concepts), 90, break_long_words=False))
         for concept in concepts:
             if concept not in spelled and (value := spellings[concept]) != concept:

@@ -1,8 +1,9 @@
 """Train the guide of a grammar, and fit its confidence on examples that were held out."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from induce.learning import slots
@@ -26,6 +27,8 @@ _FOLDS = 5
 _ENOUGH = 700
 # One in so many examples is also learned without its lists, since a caller may give none.
 _WITHOUT_LISTS = 5
+# A slot is taught new values until it has this many times the square root of its uses. No sentence has the word.
+_NEW, _UNKNOWN = 0.7, "?"
 
 
 class _Seen(NamedTuple):
@@ -79,7 +82,12 @@ class Trainer(NamedTuple):
                     yield slots.Case(family(intent), features.slot_features(wording, memory.habits, sightings), own)
                 memory.count(wording.words, own, bool(intent))
 
-        scorer = slots.train_slots(slot_cases(), progress, roughly=roughly)
+        def with_new_values() -> Iterator[slots.Case]:
+            for wording, intent, own, *_ in _with_new_values(on_topic):
+                found = features.slot_features(wording, memory.habits, list(memory.sightings(wording.words)))
+                yield slots.Case(family(intent), found, own)
+
+        scorer = slots.train_slots(chain(slot_cases(), with_new_values()), progress, roughly=roughly)
         twice = (slot for case in on_topic for slot, n in Counter(slot.kind for slot in case.slots).items() if n > 1)
         return Guide(train_intents(sentences), scorer, memory, frozenset(twice), self.tails)
 
@@ -112,6 +120,21 @@ def _see(cases: Sequence[Case], tables: Tables) -> Iterator[list[_Seen]]:
 
 def _without(sightings: list[Sighting], words: frozenset[int]) -> list[Sighting]:
     return [each for each in sightings if words.isdisjoint(range(each.first, each.last))]
+
+
+def _with_new_values(cases: Sequence[Case]) -> Iterator[Case]:
+    """Some cases again, with an unknown word in a slot whose values all recur. Else nothing shows that it takes any."""
+    uses: dict[str, list[tuple[Case, Sighting]]] = defaultdict(list)
+    for case in cases:
+        for slot in case.slots:
+            uses[slot.kind].append((case, slot))
+    for own in uses.values():
+        counts = Counter(case.wording.words[first:last] for case, (first, last, _) in own)
+        wanted = round(_NEW * len(own) ** 0.5) - sum(count == 1 for count in counts.values())
+        single = [(case, slot) for case, slot in own if slot.last - slot.first == 1]
+        for case, (at, _, _) in single[:: max(len(single) // wanted, 1)][:wanted] if wanted > 0 else ():
+            words = case.wording.words
+            yield case._replace(wording=case.wording._replace(words=(*words[:at], _UNKNOWN, *words[at + 1 :])))
 
 
 def _folds(cases: Sequence[Case]) -> Iterator[set[int]]:

@@ -41,6 +41,10 @@ class Effects:
         self._rules = by_category(context_free(grammar).rules)
         self._ontology, self._terminals = ontology, terminals
         self._slots = {rule.path[0]: rule.name for rule in reversed(ontology.slots) if len(rule.path) == 1}
+        # A learned slot for times has a key below it for each kind of phrase.
+        deeper = [rule for rule in ontology.slots if len(rule.path) == 2]
+        self._times = {rule.path: rule.name for rule in deeper if sum(rule.name == each.name for each in deeper) > 1}
+        self._slots |= {path[0]: name for path, name in self._times.items()}
         self._known: dict[tuple[str, str, int], dict[Effect, str]] = {}
 
     def slot(self, key: str) -> str:
@@ -108,6 +112,8 @@ class Effects:
         listed: dict[tuple[str, Effect], dict[Value, list[Way]]] = defaultdict(lambda: defaultdict(list))
         for rule in own:
             mark = rule.mark or Mark()
+            if mark.opens in self._times and len(rule.rhs) == 1:
+                mark = mark._replace(opens=mark.opens[:1])
             if len(mark.opens) + bool(key) > 1 or any(len(path) + bool(key or mark.opens) > 1 for path, _ in mark.sets):
                 raise InterlinguaError(
                     f'hassil has only intents with slots, and the rule for "{label(name)}" builds a deeper frame'

@@ -38,7 +38,7 @@ class Judge(NamedTuple):
 
     topic: Signs = Signs(2.0, 4.5, 0.0, 0.8, -2.0, -3.5, -1.2, 0.3, known=2.0, strange=-1.8)
     intent: Signs = Signs(-0.3, 1.0, 3.0, 0.7)
-    slots: Signs = Signs(1.5, 0.0, 0.0, 0.7, -0.5, -1.0, -0.5, 2.0)
+    slots: Signs = Signs(1.2, 0.0, 0.0, 1.0, -1.0, -1.0, -0.5, 2.0, strange=-2.0)
     off_topic: float = 0.05
     doubt: float = 0.85
 
