@@ -173,7 +173,8 @@ def _apart(uses: Sequence[Use]) -> set[Words]:
     usual = {word for word, count in before.items() if word and count >= max(_FEW, _MARKED * len(uses))}
     marked: dict[Words, list[bool]] = defaultdict(list)
     for each, fill in uses if usual else ():
-        marked[_said((each, fill))].append(each.wording.words[fill.first - 1 : fill.first] in usual)
+        is_name = _typed((each, fill))[0].isupper()
+        marked[_said((each, fill))].append(is_name or each.wording.words[fill.first - 1 : fill.first] in usual)
     return {said for said, flags in marked.items() if len(flags) > 1 and mean(flags) < _MARKED / 2}
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from induce.learning import library
 from induce.learning.blueprint import Blueprint
+from induce.learning.counterparts import with_shared_values
 from induce.learning.edits import Edits, Ledger
 from induce.learning.lines import Line, text_of
 from induce.learning.record import FILE, Record, Taught, read_record
@@ -65,9 +66,21 @@ def learn(
         raise InterlinguaError("there are no examples with an intent to learn from")
     strays = list(dict.fromkeys(text for text in (*off_topic, *earlier.off_topic) if has_words(text)))
     site.record.taught[site.lang] = Taught.of(labels, strays)
+    _share_values(site, labels)
     summary = _Learner(site, labels, progress).run(strays)
     summary.kept, summary.copies = kept, site.write()
     return summary
+
+
+def _share_values(site: "_Site", labels: Labels) -> None:
+    source, record, originals = site.domain.manifest.source, site.record, Labels()
+    if source == site.lang or source not in record.taught:
+        return
+    record.taught[source].add_to(originals)
+    shared = with_shared_values(labels.examples, originals.examples, record.needs[source], record.names)
+    if shared != labels.examples:
+        labels.notes.append(f'the examples translate those of "{source}" row by row, so they share its closed values')
+    labels.examples = shared
 
 
 class _Site:
@@ -202,4 +215,11 @@ class _Learner:
         notes = [*self._labels.notes, *contradictions(plan.aligned)]
         if not plan.guards:
             notes.append(f'no negation words are known for "{site.lang}"; add yours to the grammar with %guard')
+        ours = {concept for own in plan.needs.concepts.values() for concept in own}
+        theirs = {concept for own in Needs.union(site.record.needs.values()).concepts.values() for concept in own}
+        if lacking := sorted(theirs - ours) if len(site.record.needs) > 1 else []:
+            shown = ", ".join(lacking[:3])
+            notes.append(
+                f"{len(lacking)} closed values, such as {shown}, have no example in this language; see `check`"
+            )
         return Summary.of(plan, verdicts, trials, notes, edits.count)

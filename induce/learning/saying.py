@@ -28,11 +28,12 @@ _ODDER = 3.0
 # A slot's value governs the sentence if the same value has the same word before it so much more often than others do.
 _GOVERNS = 0.25
 _TRIED = 20
+_CLOCK_ALONE = "at.clock, !at.day, !at.weekday, !at.month"
 
 
 def generator_lines(plan: Blueprint) -> Iterator[Line]:
     carriers, spaced = Carriers(plan.cases, plan.guards), _is_spaced(plan)
-    slots = _Slots(plan)
+    slots = _Slots(plan, carriers.side)
     families: dict[str, list[Pattern]] = defaultdict(list)
     for division in carriers.divisions():
         pattern = Pattern.of(slots.with_prepositions(division), slots.times, spaced=spaced)
@@ -69,14 +70,15 @@ def _is_spaced(plan: Blueprint) -> bool:
 class _Slots:
     """How each slot is written in a statement, whatever the intent."""
 
-    def __init__(self, plan: Blueprint) -> None:
+    def __init__(self, plan: Blueprint, side: int) -> None:
         self._plan = plan
         self._library = library.include(plan.lang, "generator")
         self._fillers = {filler.key: filler for filler in plan.fillers.values()}
         # The library says a time with its own preposition, where the language has those.
-        has_own = bool(self._library) and plan.reader.says_prepositions()
+        has_own = plan.reader.says_prepositions() if self._library else side < 0
         self.times = {key for key, filler in self._fillers.items() if filler.is_time and has_own}
         self._prepositions = set(self._find_prepositions())
+        self._before_clocks = set(() if self._library else self._find_clock_words())
         self._rules: dict[tuple[str, str], str] = {}
         self._joints: dict[str, str] = {}
         for case in plan.cases:
@@ -97,7 +99,9 @@ class _Slots:
         case, phrases, reached = division.case, [], 0
         for phrase, (first, last, kind) in zip(division.phrases, case.slots, strict=True):
             word = case.wording.words[first - 1] if first > reached else ""
-            marker = [Chunk(word, first - 1, first)] * (word in self._prepositions)
+            marker = [Chunk(word, first - 1, first)] * (
+                word in self._prepositions if self._library else bool(phrase.before)
+            )
             phrases.append(phrase._replace(before=marker) if kind in self.times else phrase)
             reached = phrase.after[-1].last if phrase.after else last
         return division._replace(phrases=phrases)
@@ -110,6 +114,14 @@ class _Slots:
                 phrases[wording.words[first - 1]].append(wording.said(first - 1, last))
         reads = partial(self._plan.reader.reads, library.TIME)
         return (word for word, texts in phrases.items() if any(map(reads, texts[:_TRIED])))
+
+    def _find_clock_words(self) -> Iterator[str]:
+        """CLDR says no prepositions. A word that mostly stands before digits is kept for a time of day."""
+        flags: dict[str, list[bool]] = defaultdict(list)
+        for wording, _, slots, *_ in self._plan.cases:
+            for first, _, _ in (slot for slot in slots if slot.first and slot.kind in self.times):
+                flags[wording.words[first - 1]].append(wording.words[first].isdecimal())
+        return (word for word, own in flags.items() if mean(own) > 0.5)
 
     def items(self, part: Part) -> list[str]:
         before, slots, after = part
@@ -136,6 +148,8 @@ class _Slots:
         )
         yield Line(f"{WHEN} -> {time} {' '.join(others)}", (source(WHEN),))
         for (before, after), rule in sorted(self._rules.items(), key=lambda pair: pair[1]):
+            if before.strip('"') in self._before_clocks:
+                yield Line(f"{rule} [{_CLOCK_ALONE}] -> {joined([before, time, *others, after])}")
             yield Line(f"{rule} -> {time} [{joined([before, *others, after])}]")
         yield from [Line(self._library)] if self._library else map(Line, statements(self._plan.lang))
 

@@ -85,7 +85,8 @@ def _lexicon(locale: "Locale", language: str) -> Iterator[str]:
     found: dict[str, str] = {}
     for _, concept, form in relative_names(language):
         found.setdefault(concept, form)
-    for period, name in sorted(locale.day_periods.get("format", {}).get("wide", {}).items()):
-        if words(name) and period not in ("noon", "midnight"):
-            found.setdefault(period.rstrip("12"), name)
+    for width in ("wide", "abbreviated"):
+        for period, name in sorted(locale.day_periods.get("format", {}).get(width, {}).items()):
+            if words(name) and period not in ("noon", "midnight"):
+                found.setdefault(period.rstrip("12"), name)
     return (f"{concept}: {quote(form)}" for concept, form in found.items())
