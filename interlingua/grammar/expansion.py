@@ -47,7 +47,7 @@ class Expansion:
     ) -> None:
         self.places: dict[str, Place] = {}
         self._features = features
-        self._copies = Copies(features.optional) if features.optional else None
+        self._copies = Copies(features.optional) if features.optional or features.chooses else None
         self._language = language
         self._ontology = ontology
         self._written: list[Rule] = []

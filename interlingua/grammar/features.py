@@ -8,6 +8,8 @@ class Declared:
     def __init__(self) -> None:
         self.plain: dict[str, tuple[str, ...]] = {}
         self.optional: set[str] = set()
+        # Whether a rule chooses concepts, which a grammar without any feature may do.
+        self.chooses = False
         self._owners: dict[str, str] = {}
         self._read: dict[tuple[int, bool], tuple[Node, Features]] = {}
 
@@ -45,8 +47,8 @@ class Declared:
         """`:[sg -]` lists the values that a rule is for, and `:[=buy =sell]` the concepts that a use takes."""
         first = node.children[0]
         if node.data == "concepts":
-            if not (is_use and self.optional):
-                raise first.error("concepts are chosen right of the arrow, in a grammar with an %optional line")
+            if not (is_use and (self.optional or self.chooses)):
+                raise first.error("concepts are chosen right of the arrow, as in verb:[=buy]")
             return CONCEPT, " ".join(node.children)
         owners = {self._owner(word, word) for word in node.children if word != NONE}
         if is_use or len(owners) != 1 or not owners <= self.optional:

@@ -107,6 +107,7 @@ def loads(
     if not statements:
         raise NotationError("the grammar has no rules", Place(file, 1))
     language = language or header.language
+    header.features.chooses = any(":[=" in each for each in (text, *sources.values()))
     expansion = Expansion(
         header.features, language, ontology, scaled=not header.probabilities, shares=not header.unscaled
     )
