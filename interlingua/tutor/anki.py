@@ -15,11 +15,19 @@ _BACK = (
     '{{FrontSide}}<hr id="answer"><p class="answer">{{Answer}}</p><p>{{Romanisation}}</p>'
     '<p class="more">{{Other ways}}</p>'
 )
+_HEARD = '<p class="answer">{{Answer}}</p><p>{{Romanisation}}</p>'
+_CARDS = (
+    {"name": "Say it", "qfmt": "{{Prompt}}", "afmt": _BACK},
+    {"name": "Understand it", "qfmt": _HEARD, "afmt": '{{FrontSide}}<hr id="answer">{{Prompt}}'},
+)
 _STYLE = ".card { font: 22px sans-serif; text-align: center } .answer { font-size: 30px } .more { opacity: .6 }"
 
 
 def package(course: Course, topic: str = "") -> bytes:
-    """The cards that the learner has answered, or all of one topic. Importing it again updates the same notes."""
+    """The sentences that the learner has answered, or all of one topic, each with a card in either direction.
+
+    Importing it again updates the same notes.
+    """
     answers = {card.sentence: card.last_answer for card in course.cards()}
     sentences = course.sentences(topic) if topic else answers
     title = " → ".join(map(course.name_of, (course.native, course.target)))
@@ -28,7 +36,7 @@ def package(course: Course, topic: str = "") -> bytes:
         _identifier(*_FIELDS),
         "interlingua",
         fields=[{"name": name} for name in _FIELDS],
-        templates=[{"name": "Say it", "qfmt": "{{Prompt}}", "afmt": _BACK}],
+        templates=[dict(card) for card in _CARDS],
         css=_STYLE,
     )
     for exercise in filter(None, map(course.exercise, sentences)):

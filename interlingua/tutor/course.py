@@ -1,24 +1,29 @@
 """One domain taught from one language to another: what the terminal and the web page both show."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from interlingua import limits
 from interlingua.domain.domain import Domain
 from interlingua.domain.translation import Translation
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.frames.frame import Frame
-from interlingua.generation.history import Sentence
 from interlingua.text import cldr
+from interlingua.tutor.context import after
 from interlingua.tutor.feedback import Feedback, Prompt, check
+from interlingua.tutor.glosses import Glossary
+from interlingua.tutor.hints import Hint, hint
 from interlingua.tutor.messages import messages
-from interlingua.tutor.phrases import Phrase, phrase
-from interlingua.tutor.progress import Card, Deck, Progress
+from interlingua.tutor.phrases import Phrase, glossed, phrase
+from interlingua.tutor.progress import Appeal, Card, Deck, Progress
 from interlingua.tutor.roleplay import Roleplay, Script, Turn, read_roleplays
 from interlingua.tutor.syllabus import read_syllabus, read_titles
-from interlingua.tutor.tables import in_language
+from interlingua.tutor.tables import FOLDER, in_language, read_translations
+from interlingua.tutor.verdicts import Verdict
 from interlingua.tutor.writing import Marked, mark
 
 _OTHER_WAYS = 3
@@ -32,6 +37,11 @@ class Exercise(NamedTuple):
     prompt: Prompt
     is_review: bool = False
 
+    @property
+    def is_varied(self) -> bool:
+        """Whether it asks for the card's pattern with another word."""
+        return self.prompt.sentence != self.sentence
+
 
 class Topic(NamedTuple):
     name: str
@@ -39,6 +49,7 @@ class Topic(NamedTuple):
     size: int
     seen: int
     due: int
+    known: int = 0
 
 
 class Model(NamedTuple):
@@ -79,6 +90,11 @@ class Course:
         """What the tutor calls a language."""
         return cldr.language_name(lang, self.say.lang)
 
+    @property
+    def takes_latin(self) -> bool:
+        """Whether the language has a romanisation, in which answers may be typed."""
+        return self._target.style.romanisation.scheme is not None
+
     # Paraphrase
 
     def paraphrase(self, text: str, *, reverse: bool = False) -> Paraphrase:
@@ -90,7 +106,7 @@ class Course:
             return Paraphrase(translation, mark(text, parse.unknown if parse else ()))
         understood = phrase(self.domain.generator(source), self.domain.generate(parse.frame, source))
         heard = mark(text, (*parse.skipped, *parse.corrected))
-        return Paraphrase(translation, heard, understood, self._model(parse.frame, target, text))
+        return Paraphrase(translation, heard, understood, self._model(parse.frame, target, source))
 
     def examples(self, count: int) -> list[str]:
         """Sentences in the learner's language, from all over the syllabus."""
@@ -100,14 +116,21 @@ class Course:
         return [exercise.prompt.text for exercise in exercises if exercise]
 
     def model(self, prompt: Prompt) -> Model:
-        # A frame's spans are those of the sentence that it was parsed from, which is in the source language.
-        is_source = self.native == self._source
-        return self._model(prompt.frame, self.target, prompt.text if is_source else self._native.generate(prompt.frame))
+        return self._model(prompt.frame, self.target, self.native)
 
-    def _model(self, frame: Frame, lang: str, source: Sentence | str) -> Model:
+    def _model(self, frame: Frame, lang: str, known: str) -> Model:
         generator = self.domain.generator(lang)
         first, *others = generator.variants(frame, _OTHER_WAYS + 1)
-        return Model(phrase(generator, first, source), tuple(phrase(generator, other) for other in others))
+        native = self.domain.generator(known)
+        tables = self.domain.once(
+            "glosses", lambda: read_translations(self.domain.manifest.folder / FOLDER / "glosses.toml")
+        )
+        entries = {concept: in_language(texts, known) for concept, texts in tables.items()}
+        shown = glossed(generator, first, Glossary(native, native.generate(frame), entries))
+        return Model(shown, tuple(phrase(generator, other) for other in others))
+
+    def hint(self, prompt: Prompt) -> Hint:
+        return hint(self.model(prompt).phrase)
 
     # Practice
 
@@ -121,11 +144,14 @@ class Course:
         return [card for card in self.progress.cards(self.deck) if card.sentence in self.syllabus]
 
     def topics(self) -> list[Topic]:
-        cards, now = self.cards(), datetime.now(UTC)
+        cards, now, right = self.cards(), datetime.now(UTC), self.progress.known(self.deck)
         seen = Counter(self.syllabus[card.sentence] for card in cards)
-        due = Counter(self.syllabus[card.sentence] for card in cards if card.due <= now)
-        sizes = Counter(self.syllabus.values())
-        return [Topic(name, self.topic_title(name), size, seen[name], due[name]) for name, size in sizes.items()]
+        due = Counter(
+            self.syllabus[card.sentence] for card in cards if card.due <= now and self.exercise(card.sentence)
+        )
+        known = Counter(self.syllabus[card.sentence] for card in cards if card.sentence in right)
+        sizes = Counter(self.syllabus.values()).items()
+        return [Topic(name, self.topic_title(name), size, seen[name], due[name], known[name]) for name, size in sizes]
 
     def topic_title(self, name: str) -> str:
         titles = self.domain.once("topics", lambda: read_titles(self.domain.manifest.folder))
@@ -150,25 +176,52 @@ class Course:
                 return exercise._replace(is_review=sentence in seen)
         return None
 
-    def exercise(self, sentence: str) -> Exercise | None:
-        """The exercise for a sentence of the corpus, unless one of the two languages cannot say all of it."""
+    def exercise(self, sentence: str, varied: str = "") -> Exercise | None:
+        """The exercise for a sentence of the corpus, unless one of the two languages cannot say all of it.
+
+        `varied` is a sentence of the source language to ask for in its place.
+        """
         if sentence not in self.syllabus:
             return None
-        parse = self.domain.parse(sentence, self._source)
-        if parse.status != "full" or parse.frame is None or not self._both_say(parse.frame):
+        frame = self._frame(varied) if varied else self.frame(sentence)
+        if frame is None or not self._both_say(frame):
             return None
-        return Exercise(sentence, self.syllabus[sentence], self._prompt(Script(sentence, parse.frame)))
+        return Exercise(sentence, self.syllabus[sentence], self._prompt(Script(varied or sentence, frame)))
+
+    def frame(self, sentence: str) -> Frame | None:
+        """The meaning of a sentence of the corpus, which is parsed only once."""
+        return self.domain.once(("tutor frame", sentence), lambda: self._frame(sentence))
 
     def check(self, prompts: Collection[Prompt], answer: str) -> Feedback:
         """Judge an answer, and record nothing."""
-        return check(self.domain, self.native, self.target, list(prompts), answer)
+        feedback = check(self.domain, self.native, self.target, list(prompts), answer)
+        if not feedback.verdict.passes:
+            appealed = {(each.sentence, _plain(each.answer)) for each in self.progress.appeals(self.deck)}
+            for prompt in prompts:
+                if (prompt.sentence, _plain(answer)) in appealed:
+                    return Feedback(prompt, Verdict("right-meaning", mark(answer, ())), is_appealed=True)
+        return feedback
 
-    def answer(self, exercise: Exercise, answer: str) -> Feedback:
+    def answer(self, exercise: Exercise, answer: str, *, hinted: bool = False) -> Feedback:
         """Judge an answer and schedule the card, unless the answer was not understood."""
         feedback = self.check([exercise.prompt], answer)
         if feedback.verdict.grade != "unclear":
-            self.progress.record(self.deck, exercise.sentence, feedback.verdict.grade, answer)
+            grade = "hinted" if hinted and feedback.verdict.passes else feedback.verdict.grade
+            self.progress.record(self.deck, exercise.sentence, grade, answer)
         return feedback
+
+    def appeal(self, prompt: Prompt, answer: str, card: str = "") -> None:
+        """Take the learner's word that an answer is right, now and from now on. `card` is the one that it was for."""
+        if not _plain(answer) or len(answer) > limits.SENTENCE_CHARACTERS:
+            raise InterlinguaError("only an answer with words, and of a sentence's length, can be kept as right")
+        self.progress.appeal(self.deck, Appeal(prompt.sentence, answer), card)
+
+    def appeals(self) -> dict[str, list[str]]:
+        """The answers that the learner has said are right, by sentence."""
+        answers: dict[str, list[str]] = {}
+        for sentence, answer in self.progress.appeals(self.deck):
+            answers.setdefault(sentence, []).append(answer)
+        return answers
 
     def give_up(self, exercise: Exercise) -> None:
         self.progress.record(self.deck, exercise.sentence, "shown", "")
@@ -201,11 +254,25 @@ class Course:
 
     def cues(self, turn: Turn) -> list[Prompt]:
         """What the learner may say at this turn."""
-        return [self._prompt(script) for script in turn.learner]
+        return [self._cue(script, turn) for script in turn.learner]
+
+    def check_reply(self, turn: Turn, answer: str) -> Feedback:
+        """Judge a reply in its context, and record nothing."""
+        feedback = self.check(self.cues(turn), answer)
+        others = [self._cue(script, turn) for script in turn.also if self._both_say(script.frame)]
+        if feedback.verdict.passes or not others:
+            return feedback
+        second = self.check(others, answer)
+        is_better = second.verdict.passes or (second.verdict.grade, feedback.verdict.grade) == ("wrong-form", "unclear")
+        return second if is_better else feedback
+
+    def _cue(self, script: Script, turn: Turn) -> Prompt:
+        said = turn.partner.frame if isinstance(turn.partner, Script) else None
+        return self._prompt(script)._replace(context=after(self.domain, script.frame, said))
 
     def reply(self, play: Roleplay, turn: int, answer: str) -> Feedback:
         """Judge the answer to a turn, counted from 0. Passing the last one finishes the role-play."""
-        feedback = self.check(self.cues(play.turns[turn]), answer)
+        feedback = self.check_reply(play.turns[turn], answer)
         if feedback.verdict.passes and turn + 1 == play.length:
             self.progress.finish(self.deck, play.name)
         return feedback
@@ -220,11 +287,19 @@ class Course:
 
     def _prompt(self, script: Script) -> Prompt:
         text = script.sentence if self.native == self._source else self._native.generate(script.frame).text
-        return Prompt(text, script.frame)
+        return Prompt(text, script.frame, sentence=script.sentence)
+
+    def _frame(self, sentence: str) -> Frame | None:
+        parse = self.domain.parse(sentence, self._source)
+        return parse.frame if parse.status == "full" else None
 
     @property
     def _source(self) -> str:
         return self.domain.language(self.domain.manifest.source)
+
+
+def _plain(answer: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", answer).casefold()))
 
 
 def _require(kind: str, name: str, known: Collection[str]) -> None:

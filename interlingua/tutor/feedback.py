@@ -1,5 +1,6 @@
 """Judge an answer to a prompt, and say what is wrong with it in the learner's own language."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -9,10 +10,16 @@ from interlingua.errors import InterlinguaError
 from interlingua.frames.difference import differences
 from interlingua.frames.frame import Frame
 from interlingua.generation.shortcomings import shortcomings
-from interlingua.tutor.judging import GRADES, Verdict, can_say, judge
+from interlingua.tutor.context import Context
+from interlingua.tutor.judging import judge
 from interlingua.tutor.messages import messages
+from interlingua.tutor.reasons import Reason
 from interlingua.tutor.slips import name_slips
+from interlingua.tutor.tables import FOLDER, in_language, read_translations
+from interlingua.tutor.verdicts import GRADES, Verdict, can_say
 from interlingua.tutor.writing import Marked, contrast, plain_text
+
+_READINGS = 60
 
 
 class Prompt(NamedTuple):
@@ -20,16 +27,33 @@ class Prompt(NamedTuple):
 
     text: str
     frame: Frame
+    # What a partner has said before it, in a dialogue.
+    context: Context | None = None
+    # The same in the domain's source language, where the course has set it.
+    sentence: str = ""
 
 
 @dataclass(frozen=True)
 class Feedback:
-    """For a wrong meaning, `notes` name the differences and `meant` says the answer in the learner's language."""
+    """`notes` say what is wrong. For a wrong meaning, `meant` says the answer in the learner's language."""
 
     prompt: Prompt
     verdict: Verdict
     notes: tuple[str, ...] = ()
     meant: tuple[Marked, ...] = ()
+    # It passes only because the learner has said that it is right.
+    is_appealed: bool = False
+
+    @property
+    def heading(self) -> str:
+        """The name of the message that sums it up."""
+        if self.is_appealed:
+            return "appealed"
+        return "unsure" if self.verdict.grade == "unclear" and self.verdict.nearest else self.verdict.grade
+
+    @property
+    def is_explained(self) -> bool:
+        return bool(self.notes or self.verdict.nearest or self.meant)
 
     def record(self) -> dict[str, Any]:
         """The feedback as JSON data."""
@@ -62,9 +86,10 @@ def check(domain: Domain, native: str, target: str, prompts: Sequence[Prompt], a
         verdicts.append((_verdict(domain, native, target, prompt, answer), prompt))
         if verdicts[-1][0].grade == "correct":
             break
-    verdict, prompt = min(verdicts, key=lambda each: GRADES.index(each[0].grade))
+    verdict, prompt = min(verdicts, key=lambda each: (GRADES.index(each[0].grade), _faults(domain, *each)))
     if verdict.understood is None:
-        return Feedback(prompt, verdict)
+        reasons = verdict.reasons if verdict.grade != "unclear" else ()
+        return Feedback(prompt, verdict, tuple(_reason(domain, native, each) for each in reasons))
     generator, say = domain.generator(native), messages(native)
     wanted, said = generator.generate(prompt.frame), generator.generate(verdict.understood)
     found = differences(domain.pairs(prompt.frame), domain.pairs(verdict.understood))
@@ -76,8 +101,33 @@ def check(domain: Domain, native: str, target: str, prompts: Sequence[Prompt], a
 
 
 def _verdict(domain: Domain, native: str, target: str, prompt: Prompt, answer: str) -> Verdict:
-    verdict = judge(domain, target, prompt.frame, answer)
+    verdict = judge(domain, target, prompt.frame, answer, prompt.context)
     # The learner sees only the prompt's words, and they may say the answer's meaning just as well.
-    if verdict.understood is not None and can_say(domain.generator(native), verdict.understood, prompt.text):
-        return judge(domain, target, verdict.understood, answer)
+    if verdict.understood is not None and _may_mean(domain, native, prompt.text, verdict.understood):
+        return judge(domain, target, verdict.understood, answer, prompt.context)
     return verdict
+
+
+def _may_mean(domain: Domain, lang: str, text: str, frame: Frame) -> bool:
+    """A generator says even an absurd frame somehow, so the grammar has to read the text that way too."""
+    if not can_say(domain.generator(lang), frame, text):
+        return False
+    readings = domain.parser(lang).readings(text, _READINGS)
+    return any(each.frame and domain.pairs(each.frame) == domain.pairs(frame) for each in readings)
+
+
+def _faults(domain: Domain, verdict: Verdict, prompt: Prompt) -> int:
+    if verdict.understood is None:
+        return sum(len(text) for text, differs in verdict.answer if differs)
+    return len(differences(domain.pairs(prompt.frame), domain.pairs(verdict.understood)))
+
+
+def _reason(domain: Domain, native: str, reason: Reason) -> str:
+    """For agreement, the most exact message there is: the domain's or ours, for the value or else for the feature."""
+    say = messages(native)
+    names = (f"{reason.feature}={reason.value}", reason.feature) if reason.value else ()
+    own = domain.once("reasons", lambda: read_translations(domain.manifest.folder / FOLDER / "reasons.toml"))
+    for name in names:
+        if text := in_language(own.get(name, {}), native) or say.texts.get(f"because {name}"):
+            return re.sub(r"\{(word|right|said)\}", lambda gap: getattr(reason, gap[1]), text)
+    return say(f"because {reason.kind}", **reason._asdict())

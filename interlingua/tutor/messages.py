@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 from interlingua.storage.shipped import shipped
@@ -25,4 +26,11 @@ class Messages(NamedTuple):
 def messages(lang: str) -> Messages:
     files = {path.parent.name: path for path in shipped("domains").glob("common/*/tutor.toml")}
     found = tags.lookup(lang, tuple(files)) or _FALLBACK
-    return Messages(found, read_toml(files[_FALLBACK])["say"] | read_toml(files[found])["say"])
+    return Messages(found, read_messages(files[_FALLBACK]) | read_messages(files[found]))
+
+
+def read_messages(path: Path) -> dict[str, str]:
+    """Those of any table but `say` are named with it, as in "because order"."""
+    tables = read_toml(path)
+    named = {f"{name} {key}": text for name, table in tables.items() if name != "say" for key, text in table.items()}
+    return dict(tables["say"]) | named

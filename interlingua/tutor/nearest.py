@@ -1,6 +1,6 @@
 """The wording of a frame that is nearest to a learner's answer, letter by letter."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from interlingua.frames.frame import Frame
@@ -11,10 +11,12 @@ from interlingua.generation.nearest import Nearest
 from interlingua.generation.nearest import Search as Wordings
 from interlingua.generation.templates import Own, Variant
 from interlingua.grammar.spelling import Piece, join, respell
-from interlingua.tutor.writing import Answer, Numeral
+from interlingua.tutor.writing import Answer, Numeral, Written
 
-# The most wordings that each of the two searches tries.
-_EXACT, _NEAR = 800, 150
+# The most wordings that each of the two searches tries, and that the search for a part of a wording does.
+_EXACT, _NEAR, _PART = 800, 150, 120
+# What a wrong letter weighs beside a wrong word, in the search for a correction.
+_LETTER = 0.01
 
 
 class Wording(NamedTuple):
@@ -22,14 +24,15 @@ class Wording(NamedTuple):
 
     sentence: Sentence
     distance: float
-    numerals: tuple[Numeral, ...]
+    written: Written
 
 
 class Search:
-    def __init__(self, generator: Generator, frame: Frame, answer: Answer) -> None:
+    def __init__(self, generator: Generator, frame: Frame, answer: Answer, budget: int = _EXACT) -> None:
+        self.frame = frame
         self._generator = generator
         self._answer = answer
-        self._search = Wordings(generator, frame, self, _EXACT, _NEAR)
+        self._search = Wordings(generator, frame, self, budget, _NEAR)
 
     def exact(self) -> Wording | None:
         return self._wording(self._search.exact())
@@ -48,29 +51,31 @@ class Search:
         return self._answer.locate(phrase)
 
     def compare(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[float, int]:
-        return self._compare(emitted, order)[:2]
+        """For the words in this order: their distance, and the last word up to the first wrong one."""
+        written, pieces = self._written(emitted, order)
+        distance, agreed = self._answer.compare(written)
+        wrong = next((at for at, word in enumerate(written.words) if word[1] > agreed), len(pieces))
+        return distance, max((piece.sources[-1] for piece in pieces[: wrong + 1]), default=0)
 
     def _wording(self, found: Nearest | None) -> Wording | None:
         if found is None:
             return None
         emitted = found.sentence.emitted
-        return Wording(found.sentence, found.distance, self._compare(emitted, range(len(emitted)))[2])
+        return Wording(found.sentence, found.distance, self._written(emitted, range(len(emitted)))[0])
 
-    def _compare(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[float, int, tuple[Numeral, ...]]:
-        """For the words in this order: their distance, the last word up to the first wrong one, and their numbers."""
+    def _written(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[Written, list[Piece]]:
         style = self._generator.style
         pieces = respell([Piece(emitted[at].text, emitted[at].glued, (at,)) for at in order], style.spellings)
         text, spans = join(pieces, spaced=style.spaced)
         numbers: dict[object, Numeral] = {}
+        words = []
         for piece, (start, end) in zip(pieces, spans, strict=True):
             word = emitted[piece.sources[0]]
+            words.append((start, end, piece.glued, word.part.frame.value))
             if word.lexical and isinstance(value := word.part.frame.value, int | float):
                 first = numbers[word.part].start if word.part in numbers else start
                 numbers[word.part] = Numeral(first, end, value, self._spells(word.rule, value))
-        distance, agreed = self._answer.compare(text, numbers.values())
-        wrong = next((at for at, (_, end) in enumerate(spans) if end > agreed), len(pieces))
-        last = max((piece.sources[-1] for piece in pieces[: wrong + 1]), default=0)
-        return distance, last, tuple(numbers.values())
+        return Written(text, tuple(words), tuple(numbers.values())), pieces
 
     def _spells(self, rule: str, value: int | float) -> bool:
         """Whether the lexicon has words for the number, or the rule that said it can spell it out."""
@@ -78,3 +83,37 @@ class Search:
         variants = (variant for statement in rules.statements.get(rule, ()) for variant in statement.variants)
         styles = (item.style for variant in variants for item in variant.items if isinstance(item, Own))
         return any(each and not each[0].isdigit() for each in (*styles, *(w.base for w in rules.lexicon.words(value))))
+
+
+class CorrectionSearch(Search):
+    """Counts wrong words, not letters, so that a preferred form beats a rare one that is spelled more alike."""
+
+    def __init__(self, generator: Generator, frame: Frame, answer: Answer) -> None:
+        super().__init__(generator, frame, answer, _PART)
+
+    def compare(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[float, int]:
+        distance, last = super().compare(emitted, order)
+        return distance and wrong_words(self._answer, self._written(emitted, order)[0]) + _LETTER * distance, last
+
+
+class PartSearch(Search):
+    """Looks for a wording whose words make the answer, taken at any of the positions that `parts` gives."""
+
+    def __init__(
+        self,
+        generator: Generator,
+        frame: Frame,
+        answer: Answer,
+        parts: Callable[[Sequence[Emitted]], Iterable[Sequence[int]]],
+    ) -> None:
+        super().__init__(generator, frame, answer, _PART)
+        self._parts = parts
+
+    def compare(self, emitted: Sequence[Emitted], order: Sequence[int]) -> tuple[float, int]:
+        distances = (self._answer.compare(self._written(emitted, part)[0]).distance for part in self._parts(emitted))
+        return min(distances, default=len(self._answer.text)), len(emitted)
+
+
+def wrong_words(answer: Answer, sentence: Written) -> int:
+    """How many words have to be replaced, added or removed."""
+    return max(len(set(spans)) for spans in answer.differences(sentence))

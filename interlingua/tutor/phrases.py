@@ -1,12 +1,13 @@
 """A sentence as a learner is shown it: with its romanisation, and with what each word stands for."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence, Word
 from interlingua.grammar.spelling import is_punctuation
+from interlingua.tutor.glosses import Glossary, meanings
 
 
 class Gloss(NamedTuple):
@@ -15,7 +16,9 @@ class Gloss(NamedTuple):
     text: str
     latin: str
     meaning: str
-    spans: tuple[tuple[int, int], ...]
+    spans: tuple[tuple[int, int], ...] = ()
+    # What a small word does, where it has no meaning to show: the name of a message.
+    role: str = ""
 
 
 @dataclass(frozen=True)
@@ -26,14 +29,25 @@ class Phrase:
     glosses: tuple[Gloss, ...] = ()
 
 
-def phrase(generator: Generator, sentence: Sentence, source: Sentence | str | None = None) -> Phrase:
-    """`source` is the text that the frame was parsed from, or the same frame said in another language."""
-    glosses: tuple[Gloss, ...] = ()
-    if isinstance(source, str):
-        glosses = _glosses(generator, sentence, source, _origin)
-    elif source is not None:
-        glosses = _glosses(generator, sentence, source.text, lambda word: _counterparts(word, source))
+def phrase(generator: Generator, sentence: Sentence, source: str | None = None) -> Phrase:
+    """With `source`, the text that the frame was parsed from, each word is linked to the words that it came from."""
+    glosses = () if source is None else _glosses(generator, sentence, source)
     return Phrase(sentence.text, generator.rules.language, generator.romanise(sentence) or "", glosses)
+
+
+def glossed(generator: Generator, sentence: Sentence, native: Glossary) -> Phrase:
+    """The sentence with each word's meaning in the learner's language."""
+    found = meanings(generator, sentence, native)
+    glosses = (Gloss(*excerpt(generator, sentence, each.words), each.meaning, role=each.role) for each in found)
+    return replace(phrase(generator, sentence), glosses=tuple(glosses))
+
+
+def excerpt(generator: Generator, sentence: Sentence, group: Sequence[Word]) -> tuple[str, str]:
+    """Neighbouring words of a sentence, as they are written and in Latin letters."""
+    start, end = group[0].start, group[-1].end
+    words = tuple(word._replace(start=word.start - start, end=word.end - start) for word in group)
+    alone = replace(sentence, text=sentence.text[start:end], words=words)
+    return alone.text, generator.romanise(alone) or ""
 
 
 def _says_its_component(word: Word) -> bool:
@@ -44,29 +58,16 @@ def _origin(word: Word) -> list[tuple[int, int]]:
     return [(start, end) for start, end, _ in word.component.origin.naming if start < end]
 
 
-def _counterparts(word: Word, other: Sentence) -> list[tuple[int, int]]:
-    return [
-        (each.start, each.end)
-        for each in other.words
-        if (each.path, each.component.value) == (word.path, word.component.value) and each.lexical
-    ]
-
-
-def _glosses(
-    generator: Generator, sentence: Sentence, source: str, locate: Callable[[Word], list[tuple[int, int]]]
-) -> tuple[Gloss, ...]:
+def _glosses(generator: Generator, sentence: Sentence, source: str) -> tuple[Gloss, ...]:
     glosses = []
     for group in _groups(sentence):
-        start, end = group[0].start, group[-1].end
-        words = tuple(word._replace(start=word.start - start, end=word.end - start) for word in group)
-        alone = replace(sentence, text=sentence.text[start:end], words=words)
         own = [word for word in group if word.lexical] or [word for word in group if _says_its_component(word)]
         if not any(word.lexical for word in own):
             # An article or a particle is emitted for a component too, but does not name it.
             own = [word for word in own if not any(w.lexical and w.component is word.component for w in sentence.words)]
-        spans = tuple(sorted({span for word in own for span in locate(word)}))
+        spans = tuple(sorted({span for word in own for span in _origin(word)}))
         meaning = " ".join(source[first:last] for first, last in spans)
-        glosses.append(Gloss(alone.text, generator.romanise(alone) or "", meaning, spans))
+        glosses.append(Gloss(*excerpt(generator, sentence, group), meaning, spans))
     return tuple(glosses)
 
 

@@ -29,11 +29,18 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             domain TEXT NOT NULL, native TEXT NOT NULL, target TEXT NOT NULL, name TEXT NOT NULL, time REAL NOT NULL,
             PRIMARY KEY (domain, native, target, name))""",
     ),
+    (
+        """CREATE TABLE appeal (
+            domain TEXT NOT NULL, native TEXT NOT NULL, target TEXT NOT NULL, sentence TEXT NOT NULL,
+            answer TEXT NOT NULL, time REAL NOT NULL, PRIMARY KEY (domain, native, target, sentence, answer))""",
+    ),
 )
 # An answer that was not understood has no rating, and cannot be recorded.
 RATINGS = {
     "correct": fsrs.Rating.Good,
     "right-meaning": fsrs.Rating.Good,
+    "appealed": fsrs.Rating.Good,
+    "hinted": fsrs.Rating.Hard,
     "wrong-form": fsrs.Rating.Hard,
     "wrong-meaning": fsrs.Rating.Again,
     "shown": fsrs.Rating.Again,
@@ -57,6 +64,13 @@ class Card(NamedTuple):
     due: datetime
     reviews: int
     last_answer: str
+
+
+class Appeal(NamedTuple):
+    """An answer that the learner says is right. `sentence` is in the domain's source language."""
+
+    sentence: str
+    answer: str
 
 
 def default_path() -> Path:
@@ -85,29 +99,37 @@ class Progress:
 
     def record(self, deck: Deck, sentence: str, grade: str, answer: str, now: datetime | None = None) -> datetime:
         """Note a review, and return when the next is due."""
-        rating = RATINGS[grade]
         with self._transaction("IMMEDIATE") as database:
-            now = now or datetime.now(UTC)
-            row = database.execute(f"SELECT memory FROM card WHERE {_IN_DECK} AND sentence = ?", (*deck, sentence))
-            known = row.fetchone()
-            try:
-                memory = fsrs.Card.from_json(known[0]) if known else fsrs.Card(card_id=0, due=now)
-            except (ValueError, KeyError, TypeError):
-                raise self._damaged() from None
-            memory, _ = fsrs.Scheduler().review_card(memory, rating, now)
-            # SQLite before 3.35, as on Debian 11, has no RETURNING and needs the conflict's columns.
-            database.execute(
-                """INSERT INTO card (domain, native, target, sentence, due, memory) VALUES (?, ?, ?, ?, ?, ?)
-                ON CONFLICT (domain, native, target, sentence)
-                DO UPDATE SET due = excluded.due, memory = excluded.memory""",
-                (*deck, sentence, memory.due.timestamp(), memory.to_json()),
-            )
-            row = database.execute(f"SELECT id FROM card WHERE {_IN_DECK} AND sentence = ?", (*deck, sentence))
-            (card,) = row.fetchone()
-            # A terminal in another encoding can deliver lone surrogates, which SQLite refuses.
-            answer = answer.encode(errors="replace").decode()
-            database.execute("INSERT INTO review VALUES (?, ?, ?, ?)", (card, now.timestamp(), grade, answer))
-        return memory.due
+            return self._review(database, deck, sentence, grade, answer, now or datetime.now(UTC))
+
+    def appeal(self, deck: Deck, appeal: Appeal, card: str = "") -> None:
+        """Keep an answer as right. If it was given for a card, that is scheduled as if it had passed."""
+        answer, now = _storable(appeal.answer), datetime.now(UTC)
+        with self._transaction("IMMEDIATE") as database:
+            row = (*deck, appeal.sentence, answer, now.timestamp())
+            if not database.execute("INSERT OR IGNORE INTO appeal VALUES (?, ?, ?, ?, ?, ?)", row).rowcount or not card:
+                return
+            reviews = database.execute(
+                f"""SELECT review.rowid, time, grade, answer FROM card JOIN review ON review.card = card.id
+                WHERE {_IN_DECK} AND sentence = ? ORDER BY review.rowid""",
+                (*deck, card),
+            ).fetchall()
+            if not reviews or reviews[-1][3] != answer:
+                # An answer that was not understood has no review yet.
+                self._review(database, deck, card, "appealed", answer, now)
+                return
+            last = reviews[-1][0]
+            database.execute("UPDATE review SET grade = 'appealed' WHERE rowid = ?", (last,))
+            memory = fsrs.Card(card_id=0, due=now)
+            for number, moment, grade, _ in reviews:
+                rating = RATINGS["appealed" if number == last else grade]
+                memory, _ = fsrs.Scheduler().review_card(memory, rating, datetime.fromtimestamp(moment, UTC))
+            _keep(database, deck, card, memory)
+
+    def appeals(self, deck: Deck) -> list[Appeal]:
+        with self._transaction("DEFERRED") as database:
+            rows = database.execute(f"SELECT sentence, answer FROM appeal WHERE {_IN_DECK} ORDER BY time", deck)
+            return [Appeal(*row) for row in rows]
 
     def cards(self, deck: Deck) -> list[Card]:
         """The deck's cards, the one that is due first in front."""
@@ -119,6 +141,20 @@ class Progress:
                 deck,
             ).fetchall()
         return [Card(row[0], datetime.fromtimestamp(row[1], UTC), *row[2:4]) for row in rows]
+
+    def grades(self, deck: Deck) -> dict[str, str]:
+        """The grade of each card's last answer."""
+        with self._transaction("DEFERRED") as database:
+            rows = database.execute(
+                f"""SELECT sentence, grade, max(review.rowid)
+                FROM card JOIN review ON review.card = card.id WHERE {_IN_DECK} GROUP BY card.id""",
+                deck,
+            )
+            return {sentence: grade for sentence, grade, _ in rows}
+
+    def known(self, deck: Deck) -> set[str]:
+        """The sentences whose last answer was right without help."""
+        return {sentence for sentence, grade in self.grades(deck).items() if RATINGS.get(grade) == fsrs.Rating.Good}
 
     def decks(self) -> list[Deck]:
         """The decks that have been practised, the latest first."""
@@ -136,6 +172,20 @@ class Progress:
     def finished(self, deck: Deck) -> set[str]:
         with self._transaction("DEFERRED") as database:
             return {name for (name,) in database.execute(f"SELECT name FROM roleplay WHERE {_IN_DECK}", deck)}
+
+    def _review(
+        self, database: sqlite3.Connection, deck: Deck, sentence: str, grade: str, answer: str, now: datetime
+    ) -> datetime:
+        row = database.execute(f"SELECT memory FROM card WHERE {_IN_DECK} AND sentence = ?", (*deck, sentence))
+        known = row.fetchone()
+        try:
+            memory = fsrs.Card.from_json(known[0]) if known else fsrs.Card(card_id=0, due=now)
+        except (ValueError, KeyError, TypeError):
+            raise self._damaged() from None
+        memory, _ = fsrs.Scheduler().review_card(memory, RATINGS[grade], now)
+        card = _keep(database, deck, sentence, memory)
+        database.execute("INSERT INTO review VALUES (?, ?, ?, ?)", (card, now.timestamp(), grade, _storable(answer)))
+        return memory.due
 
     def _migrate(self, database: sqlite3.Connection) -> None:
         database.execute("BEGIN IMMEDIATE")
@@ -189,6 +239,25 @@ class Progress:
 
     def _refusal(self, cause: str) -> FileError:
         return FileError(f"cannot use the progress file: {cause}", Place(str(self.path)))
+
+
+def _keep(database: sqlite3.Connection, deck: Deck, sentence: str, memory: fsrs.Card) -> int:
+    """Store a card's schedule, and return its number."""
+    # SQLite before 3.35, as on Debian 11, has no RETURNING and needs the conflict's columns.
+    database.execute(
+        """INSERT INTO card (domain, native, target, sentence, due, memory) VALUES (?, ?, ?, ?, ?, ?)
+        ON CONFLICT (domain, native, target, sentence)
+        DO UPDATE SET due = excluded.due, memory = excluded.memory""",
+        (*deck, sentence, memory.due.timestamp(), memory.to_json()),
+    )
+    return int(
+        database.execute(f"SELECT id FROM card WHERE {_IN_DECK} AND sentence = ?", (*deck, sentence)).fetchone()[0]
+    )
+
+
+def _storable(answer: str) -> str:
+    """A terminal in another encoding can deliver lone surrogates, which SQLite refuses."""
+    return answer.encode(errors="replace").decode()
 
 
 def _use_write_ahead_log(database: sqlite3.Connection) -> None:

@@ -4,10 +4,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from interlingua.domain.domain import Domain
-from interlingua.errors import NotationError, Place, suggest
+from interlingua.errors import NotationError, Place
 from interlingua.frames.frame import Frame
-from interlingua.generation.shortcomings import shortcomings
-from interlingua.tutor.tables import FOLDER, locate, read_toml, translations
+from interlingua.tutor.tables import FOLDER, check_keys, locate, read_sentence, read_toml, translations
 
 _SUFFIX = ".roleplay.toml"
 
@@ -24,6 +23,8 @@ class Turn(NamedTuple):
 
     partner: Script | dict[str, str]
     learner: tuple[Script, ...]
+    # Replies that are taken too, though the learner is not asked for them.
+    also: tuple[Script, ...] = ()
 
 
 class Roleplay(NamedTuple):
@@ -44,7 +45,7 @@ def read_roleplays(domain: Domain) -> dict[str, Roleplay]:
 
 def read_roleplay(domain: Domain, path: Path) -> Roleplay:
     data = read_toml(path)
-    _check_keys(data, ("title", "turn"), path)
+    check_keys(data, ("title", "turn"), path)
     tables = data.get("turn")
     if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
         raise NotationError("a role-play needs at least one [[turn]]", Place(str(path)))
@@ -56,27 +57,17 @@ def read_roleplay(domain: Domain, path: Path) -> Roleplay:
 
 
 def _turn(domain: Domain, table: dict[str, Any], path: Path) -> Turn:
-    _check_keys(table, ("partner", "learner"), path)
-    partner, learner = table.get("partner", {}), table.get("learner", [])
+    check_keys(table, ("partner", "learner", "also"), path)
+    partner = table.get("partner", {})
     if isinstance(partner, str):
-        partner = _script(domain, partner, path)
+        partner = Script(partner, read_sentence(domain, partner, path))
     elif partner != {}:
         partner = translations(partner, path, "partner")
-    lines = learner if isinstance(learner, list) else [learner]
-    return Turn(partner, tuple(_script(domain, line, path) for line in lines))
+    return Turn(partner, *(_scripts(domain, table.get(key, []), key, path) for key in ("learner", "also")))
 
 
-def _script(domain: Domain, line: Any, path: Path) -> Script:
-    if not isinstance(line, str):
-        raise NotationError('"learner" takes a quoted sentence, or a list of them', locate(path, "learner"))
-    parse = domain.parse(line, domain.manifest.source)
-    if parse.status != "full" or parse.frame is None:
-        cause = parse.reason or shortcomings(parse)
-        raise NotationError(f'the domain does not fully understand "{line}": {cause}', locate(path, line))
-    return Script(line, parse.frame)
-
-
-def _check_keys(table: dict[str, Any], known: tuple[str, ...], path: Path) -> None:
-    for key in table:
-        if key not in known:
-            raise NotationError(f'there is no setting "{key}" here{suggest(key, known)}', locate(path, key))
+def _scripts(domain: Domain, given: Any, key: str, path: Path) -> tuple[Script, ...]:
+    lines = given if isinstance(given, list) else [given]
+    if not all(isinstance(line, str) for line in lines):
+        raise NotationError(f'"{key}" takes a quoted sentence, or a list of them', locate(path, key))
+    return tuple(Script(line, read_sentence(domain, line, path)) for line in lines)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from interlingua.files.corpora import read_corpus
 from interlingua.files.reading import read_text
-from interlingua.tutor.tables import FOLDER, read_toml, translations
+from interlingua.tutor.tables import FOLDER, read_translations
 
 # The topic of sentences that stand under no topic line.
 GENERAL = "general"
@@ -16,9 +16,7 @@ _UNSET = "none"
 
 def read_titles(folder: Path) -> dict[str, dict[str, str]]:
     """What each language calls the topics of the domain in this folder."""
-    path = folder / FOLDER / "topics.toml"
-    tables = read_toml(path) if path.is_file() else {}
-    return {topic: translations(table, path, topic) for topic, table in tables.items()}
+    return read_translations(folder / FOLDER / "topics.toml")
 
 
 def read_syllabus(path: Path, lang: str) -> dict[str, str]:

@@ -4,22 +4,29 @@ Case, punctuation, spaces in unspaced scripts, Traditional characters, kana for 
 number words are overlooked. Every other letter counts, accents included.
 """
 
+import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA, Indel, Levenshtein
 from rapidfuzz.fuzz import partial_ratio, partial_ratio_alignment
 
+from interlingua.frames.frame import Value
 from interlingua.generation.generator import Generator
 from interlingua.generation.history import Sentence
 from interlingua.generation.lexicon import Lexeme
 from interlingua.generation.templates import Literal, Variant
+from interlingua.parsing.result import Parse
+from interlingua.text.lattice import Lattice
 from interlingua.text.numbers import number_words
 from interlingua.text.tokens import QUESTION_MARK, is_unspaced, script, tokenize, without_accents
 
 Span = tuple[int, int]
+# For a position in a sentence's letters: the end of a stretch that starts there, and another way to write it.
+Others = dict[int, list[tuple[int, str]]]
 
 _FOLDED = str.maketrans({chr(code): chr(code - 0x60) for code in range(0x30A1, 0x30F7)} | {"œ": "oe"})
 _NUMBER_TOKENS = 12
@@ -36,6 +43,19 @@ class Numeral(NamedTuple):
     end: int
     value: int | float
     is_spelled: bool
+
+
+class Written(NamedTuple):
+    """A generated sentence. Each word has its span, whether it is glued on, and its component's value."""
+
+    text: str
+    words: tuple[tuple[int, int, bool, Value], ...]
+    numerals: tuple[Numeral, ...] = ()
+
+    @classmethod
+    def of(cls, sentence: Sentence, numerals: tuple[Numeral, ...] = ()) -> "Written":
+        words = tuple((word.start, word.end, word.glued, word.component.value) for word in sentence.words)
+        return cls(sentence.text, words, numerals)
 
 
 class Letters(NamedTuple):
@@ -66,6 +86,8 @@ class Edit(NamedTuple):
     added: tuple[str, ...]
     lost: tuple[str, ...]
     loses_content: bool
+    # In Latin letters: only the length of some sounds differs.
+    is_length: bool = False
 
     @property
     def is_reordering(self) -> bool:
@@ -76,7 +98,11 @@ class Edit(NamedTuple):
         """Accents are wrong, or one letter of a word that is long enough to be known by the others."""
         added, lost = (_bare(" ".join(words)) for words in (self.added, self.lost))
         is_long = self._is_one_word and len(lost) >= _LONG_WORD and lost.isalpha()
-        return bool(added) and OSA.distance(added, lost) <= is_long
+        return self.is_length or (bool(added) and OSA.distance(added, lost) <= is_long)
+
+    @property
+    def is_accent(self) -> bool:
+        return list(map(_bare, self.added)) == list(map(_bare, self.lost))
 
     @property
     def is_inflection(self) -> bool:
@@ -108,20 +134,68 @@ def letters(text: str) -> Letters:
 
 
 class Answer:
-    """What a learner wrote, ready to be compared with many sentences of one generator."""
+    """What a learner wrote, ready to be compared with many sentences of one generator.
 
-    def __init__(self, text: str, generator: Generator) -> None:
+    `phrases` pairs words that the generator says with others that are as good in their place.
+    """
+
+    def __init__(self, text: str, generator: Generator, phrases: Iterable[tuple[str, str]] = ()) -> None:
         self.text = text
-        self.letters = letters(text)
+        self.generator = generator
+        self.letters = self._read(text)
         self._bare = _bare(self.letters.text)
         self._numbers = _spelled_numbers(text, generator.rules.language)
-        self._readings = [pair for pair in _kana_and_kanji(generator) if pair[1] in self.letters.text]
+        self._phrases = [(own, other) for own, other in phrases if self._find(self.letters.text, self.key(other))]
+        self._replaced = [_plain(own) for own, _ in self._phrases]
+        self._readings = self._used_readings()
         # Words that a spelling rule may have turned into something that the answer has.
         self._respelled: set[str] = set()
         for rule in reversed(generator.style.spellings):
-            if all(word in self._respelled or _bare(_plain(word)) in self._bare for word in rule.new):
+            if all(word in self._respelled or self._word_presence(word) == 1 for word in rule.new):
                 self._respelled.update(rule.old)
         self._presence: dict[Variant | Lexeme, float] = {}
+
+    def key(self, phrase: str) -> str:
+        """A phrase of the language in the letters that this answer is compared by."""
+        return _plain(phrase)
+
+    def inputs(self) -> list[str | Lattice]:
+        """What the parser is to read: the answer, and the same in the generator's own phrases."""
+        text, (own, spans, _) = self.text, self.letters
+        keys = ((phrase, self.key(other)) for phrase, other in self._phrases)
+        places = [(at + len(key), -at, phrase) for phrase, key in keys for at in self._find(own, key)]
+        free = len(own)
+        for end, back, phrase in sorted(places, reverse=True):
+            if end <= free:
+                text, free = text[: spans[-back][0]] + phrase + text[spans[end - 1][1] :], -back
+        return list(dict.fromkeys((self.text, text)))
+
+    def is_reworded(self, sentence: Written) -> bool:
+        """Whether it has one of the other phrases in place of the sentence's own."""
+        own = self._spellings(sentence)[0]
+        return own.text != self.letters.text and bool(self._other_phrases(own))
+
+    def without(self, phrases: Iterable[str]) -> str:
+        """The text less these phrases, wherever they stand."""
+        own, spans, _ = self.letters
+        keys = sorted(filter(None, map(self.key, phrases)), key=len, reverse=True)
+        found = ((at, at + len(key)) for key in keys for at in self._find(own, key))
+        # In Latin letters a phrase may be found inside a word.
+        whole = (each for each in found if all(not 0 < at < len(own) or spans[at - 1] != spans[at] for at in each))
+        cut = {at for first, last in whole for at in range(spans[first][0], spans[last - 1][1])}
+        return "".join(letter for at, letter in enumerate(self.text) if at not in cut)
+
+    def unknown(self, parse: Parse) -> Sequence[Span]:
+        """The words that the language lacks, given the parse of the first input."""
+        return parse.unknown
+
+    def shown(self, phrase: str) -> str:
+        """Words of the language, in a script that this learner reads."""
+        return phrase
+
+    def reminder(self, sentence: Written) -> str:
+        """What a right answer overlooked and the learner should still see, if anything."""
+        return ""
 
     def presence(self, option: Variant | Lexeme) -> float:
         """How much of the option's own words the answer has, from 0 to 1."""
@@ -135,26 +209,16 @@ class Answer:
             self._presence[option] = share
         return self._presence[option]
 
-    def _word_presence(self, word: str) -> float:
-        own = _bare(_plain(word))
-        if own in self._bare or word in self._respelled:
-            return 1.0
-        # A reading may stand for part of the word, or for the word with its neighbour.
-        if any(written in own or own in written for written, _ in self._readings):
-            return 1.0
-        return min(partial_ratio(own, self._bare) / 100, _NEARLY)
-
     def locate(self, phrase: str) -> int:
         """Where the answer has the stretch that is most like the phrase."""
-        found = partial_ratio_alignment(_bare(_plain(phrase)), self._bare)
+        found = partial_ratio_alignment(_bare(self.key(phrase)), self._bare)
         return found.dest_start if found else 0
 
-    def compare(self, text: str, numerals: Iterable[Numeral]) -> Likeness:
-        own = letters(text)
-        others = self._other_spellings(own, numerals)
+    def compare(self, sentence: Written) -> Likeness:
+        own, others = self._spellings(sentence)
         reached = self._follow(own.text, others)
         if len(self.letters.text) in reached[-1]:
-            return Likeness(0, len(text))
+            return Likeness(0, len(sentence.text))
         furthest = max(at for at, ends in enumerate(reached) if ends)
         adapted = self._adapt(own, others).text
         # A wrong accent weighs less than a wrong letter, and a wrong order as much as one.
@@ -162,40 +226,81 @@ class Answer:
         distance += 0.1 * Levenshtein.distance(adapted, self.letters.text)
         if sorted(adapted) == sorted(self.letters.text):
             distance = min(distance, 1)
-        return Likeness(distance, own.spans[furthest][0] if furthest < len(own.spans) else len(text))
+        return Likeness(distance, own.spans[furthest][0] if furthest < len(own.spans) else len(sentence.text))
 
-    def edit(self, sentence: Sentence, numerals: Iterable[Numeral]) -> Edit:
+    def edit(self, sentence: Written, content: Iterable[Span] = ()) -> Edit:
         """The words that the answer has in place of the sentence's, wherever they stand."""
-        own = letters(sentence.text)
-        ours, theirs = _units(self.letters), _units(self._adapt(own, self._other_spellings(own, numerals)))
+        ours, theirs = self._units(self.letters), self._units(self._adapt(*self._spellings(sentence)))
         added, lost = _surplus(ours, theirs), _surplus(theirs, ours)
-        content = [word for word in sentence.words if word.lexical]
         return Edit(
             tuple(word for word, _ in added),
             tuple(word for word, _ in lost),
-            any(word.start < end and start < word.end for _, (start, end) in lost for word in content),
+            any(first < end and start < last for first, last in content for _, (start, end) in lost),
         )
 
-    def contrast(self, text: str, numerals: Iterable[Numeral]) -> tuple[tuple[Marked, ...], tuple[Marked, ...]]:
-        """The answer and the sentence, each with the words marked that the other lacks."""
-        own = letters(text)
-        return _contrast(self.text, self.letters, text, self._adapt(own, self._other_spellings(own, numerals)))
+    def differences(self, sentence: Written) -> tuple[list[Span], list[Span]]:
+        """The spans of the answer that the sentence lacks, and those of the sentence that the answer lacks."""
+        return _differences(self._units(self.letters), self._units(self._adapt(*self._spellings(sentence))))
 
-    def _other_spellings(self, own: Letters, numerals: Iterable[Numeral]) -> dict[int, list[tuple[int, str]]]:
-        """For a position in the letters: the end of a stretch that starts there, and another way to write it."""
-        others: dict[int, list[tuple[int, str]]] = {}
+    def contrast(self, sentence: Written) -> tuple[tuple[Marked, ...], tuple[Marked, ...]]:
+        """The answer and the sentence, each with the words marked that the other lacks."""
+        ours, theirs = self.differences(sentence)
+        return mark(self.text, ours), mark(sentence.text, theirs)
+
+    def _read(self, text: str) -> Letters:
+        return letters(text)
+
+    def _units(self, own: Letters) -> list[tuple[str, Span]]:
+        return _units(own)
+
+    def _find(self, text: str, phrase: str) -> list[int]:
+        """Where the letters have the phrase, as whole words in a spaced script."""
+        if not phrase or phrase not in text:
+            return []
+        edges = (
+            "" if is_unspaced(letter) else edge for letter, edge in ((phrase[0], r"(?<!\S)"), (phrase[-1], r"(?!\S)"))
+        )
+        return [found.start() for found in re.finditer(re.escape(phrase).join(edges), text)]
+
+    def _used_readings(self) -> list[tuple[str, str]]:
+        """Spellings that the generator writes, each with one that the answer has in its place."""
+        return [pair for pair in _kana_and_kanji(self.generator) if pair[1] in self.letters.text]
+
+    def _word_presence(self, word: str) -> float:
+        own = _bare(self.key(word))
+        if own in self._bare or word in self._respelled or self._is_replaced(word):
+            return 1.0
+        return min(partial_ratio(own, self._bare) / 100, _NEARLY)
+
+    def _is_replaced(self, word: str) -> bool:
+        """A reading or a phrase may stand for part of the word, or for the word with its neighbour."""
+        own = _plain(word)
+        replaced = chain((written for written, _ in self._readings), self._replaced)
+        return any(written in own or own in written for written in replaced)
+
+    def _spellings(self, sentence: Written) -> tuple[Letters, Others]:
+        """The sentence's letters, and the other ways to write stretches of them."""
+        own = letters(sentence.text)
+        others = self._other_phrases(own)
         for written, other in self._readings:
             at = own.text.find(written)
             while at >= 0:
                 others.setdefault(at, []).append((at + len(written), other))
                 at = own.text.find(written, at + 1)
-        for start, end, value, is_spelled in numerals:
+        for start, end, value, is_spelled in sentence.numerals:
             inside = [at for at, span in enumerate(own.spans) if start <= span[0] < span[1] <= end]
             if inside:
                 first, last = inside[0], inside[-1] + 1
                 # Words that the generator chose may agree with a noun, so no other words replace them.
                 spellings = self._number_spellings(value, in_words=own.text[first].isdigit() and not is_spelled)
                 others.setdefault(first, []).extend((last, other) for other in spellings)
+        return own, others
+
+    def _other_phrases(self, own: Letters) -> Others:
+        others: Others = {}
+        for phrase, other in self._phrases:
+            for at in self._find(own.text, key := self.key(phrase)):
+                others.setdefault(at, []).append((at + len(key), self.key(other)))
         return others
 
     def _number_spellings(self, value: int | float, *, in_words: bool) -> set[str]:
@@ -203,7 +308,7 @@ class Answer:
         digits = (f"{value:,}".replace(",", separator) for separator in ("", ",", ".", " "))
         return {*spelled, *(letters(each).text for each in digits)}
 
-    def _follow(self, own: str, others: dict[int, list[tuple[int, str]]]) -> list[set[int]]:
+    def _follow(self, own: str, others: Others) -> list[set[int]]:
         """For each beginning of the sentence, the lengths of the answer's beginnings that write it."""
         reached: list[set[int]] = [{0}, *(set() for _ in own)]
         for at, letter in enumerate(own):
@@ -213,7 +318,7 @@ class Answer:
                         reached[end].add(done + len(spelling))
         return reached
 
-    def _adapt(self, own: Letters, others: dict[int, list[tuple[int, str]]]) -> Letters:
+    def _adapt(self, own: Letters, others: Others) -> Letters:
         """The sentence in the spellings that the answer seems to use."""
         if not others:
             return own
@@ -231,17 +336,15 @@ class Answer:
 
 def contrast(left: str, right: str) -> tuple[tuple[Marked, ...], tuple[Marked, ...]]:
     """Two sentences, each with the words marked that the other lacks."""
-    return _contrast(left, letters(left), right, letters(right))
+    ours, theirs = _differences(_units(letters(left)), _units(letters(right)))
+    return mark(left, ours), mark(right, theirs)
 
 
-def _contrast(
-    left: str, left_letters: Letters, right: str, right_letters: Letters
-) -> tuple[tuple[Marked, ...], tuple[Marked, ...]]:
-    ours, theirs = _units(left_letters), _units(right_letters)
+def _differences(ours: list[tuple[str, Span]], theirs: list[tuple[str, Span]]) -> tuple[list[Span], list[Span]]:
     edits = Indel.editops([word for word, _ in ours], [word for word, _ in theirs])
     return (
-        mark(left, [ours[edit.src_pos][1] for edit in edits if edit.tag == "delete"]),
-        mark(right, [theirs[edit.dest_pos][1] for edit in edits if edit.tag == "insert"]),
+        [ours[edit.src_pos][1] for edit in edits if edit.tag == "delete"],
+        [theirs[edit.dest_pos][1] for edit in edits if edit.tag == "insert"],
     )
 
 
@@ -303,16 +406,16 @@ def _spelled_numbers(text: str, lang: str) -> dict[int | float, list[str]]:
     return found
 
 
-def _kana_and_kanji(generator: Generator) -> Iterator[tuple[str, str]]:
+@lru_cache(maxsize=8)
+def _kana_and_kanji(generator: Generator) -> list[tuple[str, str]]:
     """Each spelling with one that may replace it. Kanji never replace kanji, or homophones would pass."""
-    romanisation = generator.style.romanisation
+    romanisation, pairs = generator.style.romanisation, []
     for written, reading in romanisation.readings.items() if romanisation.scheme == "hepburn" else ():
         if any(letter.isdigit() or script(letter) == "CJK" for letter in written):
             kanji, kana = _plain(written), _plain(reading)
             if kanji and kana:
-                yield kanji, kana
-                if len(kana) > 1:
-                    yield kana, kanji
+                pairs += [(kanji, kana), (kana, kanji)] if len(kana) > 1 else [(kanji, kana)]
+    return pairs
 
 
 @lru_cache(maxsize=1 << 14)

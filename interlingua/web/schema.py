@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from interlingua.parsing.result import Status
-from interlingua.tutor.judging import Grade
+from interlingua.tutor.verdicts import Grade
 
 _MOST_ALTERNATIVES = 50
 
@@ -134,4 +134,4 @@ class FeedbackRecord(BaseModel):
     passes: bool
     nearest: str = Field(description="For a wrong form, the nearest good sentence.")
     meant: str = Field(description="For a wrong meaning, the answer in the learner's language.")
-    notes: list[str] = Field(description="How that meaning differs.")
+    notes: list[str] = Field(description="How that meaning differs, or why a form is wrong.")

@@ -2,19 +2,22 @@
 
 from collections.abc import Callable
 from typing import Annotated, Any
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, quote
 
 from fastapi import APIRouter, Depends, Request
 from fastapi.responses import RedirectResponse, Response
 from starlette.datastructures import QueryParams
 
-from interlingua import limits
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError
 from interlingua.tutor.course import Course, Exercise
+from interlingua.tutor.lessons import plan
 from interlingua.tutor.progress import Progress
 from interlingua.tutor.roleplay import Roleplay
 from interlingua.tutor.tables import FOLDER
+from interlingua.tutor.wordings import write_sentences
+from interlingua.web import attempts, lessons
+from interlingua.web.attempts import Attempt
 from interlingua.web.catalogue import Catalogue, NotServedError, has_frames, language, languages
 from interlingua.web.pages import address, page
 
@@ -45,34 +48,47 @@ def router(catalogue: Catalogue, progress: Callable[[], Progress]) -> APIRouter:
     @pages.get("")
     def topics(fields: Fields) -> Response:
         course = choose(fields)
-        return show("topics", course, topics=course.topics())
+        return show("topics", course, topics=course.topics(), appeals=course.appeals())
 
     @pages.get("/practice")
     def practice(fields: Fields) -> Response:
         course, place = choose(fields), _place(fields)
         exercise = course.next_exercise(place["topic"], place["skip"])
-        return show("practice", course, place=place, exercise=exercise, feedback=None, model=None, answer="")
+        return show("practice", course, place=place, exercise=exercise, attempt=Attempt())
 
     @pages.post("/practice")
     def answer(fields: Fields) -> Response:
         course = choose(fields)
-        exercise, text = _exercise(course, fields), _answer(fields)
-        if "show" in fields:
-            course.give_up(exercise)
-        elif text:
-            course.answer(exercise, text)
-        outcome = {"show": "yes"} if "show" in fields else {"answer": text}
+        exercise = _exercise(course, fields)
+        outcome = attempts.record(course, exercise, fields)
         return _redirect("/tutor/result", course, _place(fields) | outcome | {"sentence": exercise.sentence})
 
     @pages.get("/result")
     def result(fields: Fields) -> Response:
         course = choose(fields)
-        exercise, text = _exercise(course, fields), fields.get("answer", "")
-        feedback = course.check([exercise.prompt], text) if text else None
-        is_over = "show" in fields or (feedback is not None and feedback.verdict.grade != "unclear")
-        model = course.model(exercise.prompt) if is_over else None
-        values = {"place": _place(fields), "exercise": exercise, "feedback": feedback, "model": model, "answer": text}
-        return show("practice", course, **values)
+        exercise = _exercise(course, fields)
+        attempt = attempts.read(course, exercise, fields)
+        return show("practice", course, place=_place(fields), exercise=exercise, attempt=attempt)
+
+    @pages.get("/lesson")
+    def lesson(fields: Fields) -> Response:
+        course = choose(fields)
+        if "at" not in fields:
+            return _redirect("/tutor/lesson", course, lessons.fields_of(plan(course, fields.get("topic", "")), 0))
+        return show("lesson", course, **lessons.view(course, fields))
+
+    @pages.post("/lesson")
+    def write(fields: Fields) -> Response:
+        course = choose(fields)
+        return _redirect("/tutor/lesson", course, lessons.record(course, fields))
+
+    @pages.get("/appeals")
+    def appeals(fields: Fields) -> Response:
+        course = choose(fields)
+        if "file" not in fields:
+            return show("appeals", course, appeals=course.appeals())
+        headers = {"Content-Disposition": f'attachment; filename="{quote(course.target)}.wordings.toml"'}
+        return Response(write_sentences(course.appeals()), media_type="application/toml", headers=headers)
 
     @pages.get("/paraphrase")
     def paraphrase(fields: Fields) -> Response:
@@ -88,13 +104,15 @@ def router(catalogue: Catalogue, progress: Callable[[], Progress]) -> APIRouter:
             return show("roleplays", course, finished=course.progress.finished(course.deck))
         play, said = _scene(course, fields)
         text = fields.get("answer", "") if len(said) < play.length else ""
-        feedback = course.check(course.cues(play.turns[len(said)]), text) if text else None
+        feedback = course.check_reply(play.turns[len(said)], text) if text else None
         return show("roleplay", course, play=play, said=said, answer=text, feedback=feedback)
 
     @pages.post("/roleplay")
     def reply(fields: Fields) -> Response:
         course = choose(fields)
-        (play, said), text = _scene(course, fields), _answer(fields)
+        (play, said), text = _scene(course, fields), attempts.answer(fields)
+        if len(said) < play.length and "appeal" in fields:
+            course.appeal(course.check_reply(play.turns[len(said)], text).prompt, text)
         if len(said) < play.length and course.reply(play, len(said), text).verdict.passes:
             said, text = [*said, text], ""
         return _redirect("/tutor/roleplay", course, {"name": play.name, "said": said, "answer": text})
@@ -156,11 +174,6 @@ def _exercise(course: Course, fields: QueryParams) -> Exercise:
     if exercise is None:
         raise InterlinguaError("the course has no such sentence")
     return exercise
-
-
-def _answer(fields: QueryParams) -> str:
-    """One character past the limit is enough for it to be refused, and keeps the redirect's address short."""
-    return fields.get("answer", "").strip()[: limits.SENTENCE_CHARACTERS + 1]
 
 
 def _scene(course: Course, fields: QueryParams) -> tuple[Roleplay, list[str]]:

@@ -2,6 +2,8 @@
 
 import json
 import runpy
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -9,6 +11,7 @@ import pytest
 import interlingua
 from interlingua.files.corpora import read_corpus, read_pairs
 from interlingua.tutor.course import Course
+from interlingua.tutor.lessons import plan
 from interlingua.tutor.progress import Deck, Progress
 
 TO_GERMAN = ("-d", "lights", "--from", "en", "--to", "de")
@@ -80,6 +83,27 @@ def test_tutor_progress_keeps_its_cards_and_takes_more_reviews():
     assert all(course.exercise(card.sentence) for card in course.cards())
     progress.record(deck, course.cards()[0].sentence, "correct", "oui")
     assert sorted(card.reviews for card in course.cards()) == [1, 1, 2]
+
+
+def test_tutor_progress_migrates_with_every_row_and_schedule():
+    def rows():
+        with closing(sqlite3.connect("progress.sqlite")) as database:
+            tables = [database.execute(f"SELECT * FROM {name}").fetchall() for name in ("card", "review", "roleplay")]
+            return database.execute("PRAGMA user_version").fetchone()[0], tables
+
+    (old, before), progress = rows(), Progress("progress.sqlite")
+    assert (old, len(before[0]), rows()) == (1, 3, (2, before))
+    course = Course(interlingua.load("phrasebook"), "en", "fr", progress)
+    assert [card.due.timestamp() for card in course.cards()] == sorted(row[5] for row in before[0])
+    assert [each.sentence for each in plan(course, now=course.cards()[-1].due).reviews] == [row[4] for row in before[0]]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lang", ["zh", "fr", "ja", "es", "ko"])
+def test_every_card_of_the_released_phrasebook_can_still_be_set(lang):
+    course = Course(interlingua.load("phrasebook"), "en", lang, Progress("new.sqlite"))
+    cards = json.loads(Path("names.json").read_text())["phrasebook cards"]
+    assert [sentence for sentence in cards if course.exercise(sentence) is None] == []
 
 
 def test_a_role_play_is_listed(run):

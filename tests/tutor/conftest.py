@@ -34,3 +34,8 @@ def progress(tmp_path):
 @pytest.fixture
 def french(cafe, progress):
     return Course(cafe, "en", "fr", progress)
+
+
+@pytest.fixture(scope="session")
+def phrasebook():
+    return interlingua.load("phrasebook")

@@ -12,10 +12,9 @@ from interlingua.errors import InterlinguaError, NotationError
 from interlingua.storage.shipped import shipped
 from interlingua.tutor.anki import package
 from interlingua.tutor.course import Course
-from interlingua.tutor.messages import messages
+from interlingua.tutor.messages import messages, read_messages
 from interlingua.tutor.roleplay import read_roleplays
 from interlingua.tutor.syllabus import read_titles
-from interlingua.tutor.tables import read_toml
 
 
 def test_paraphrase_gives_romanisation_aligned_words_and_the_reading(cafe, progress):
@@ -113,6 +112,12 @@ def test_anki_gets_the_answered_cards_with_markup_as_text(french, tmp_path):
     assert "&lt;img" in own and "[sound" not in own
 
 
+def test_anki_gets_a_card_in_either_direction(french, tmp_path):
+    collection = zipfile.ZipFile(BytesIO(package(french, "drinks"))).extract("collection.anki2", tmp_path)
+    with closing(sqlite3.connect(collection)) as database:
+        assert dict(database.execute("SELECT ord, count(*) FROM cards GROUP BY ord")) == {0: 4, 1: 4}
+
+
 def test_a_second_export_updates_the_same_notes(french, tmp_path):
     before = notes(package(french, "drinks"), tmp_path)
     french.give_up(french.next_exercise())
@@ -126,16 +131,11 @@ def test_every_language_of_the_tutor_has_every_message_with_the_same_gaps():
     files = list(shipped("domains").glob("common/*/tutor.toml"))
     assert len(files) >= 6
     for path in files:
-        assert gaps(read_toml(path)["say"]) == gaps(messages("en").texts), path
+        assert gaps(read_messages(path)) == gaps(messages("en").texts), path
 
 
 def test_a_language_without_messages_gets_english():
     assert (messages("fi")("check"), messages("fr-CA")("check")) == ("Check", "Vérifier")
-
-
-@pytest.fixture(scope="module")
-def phrasebook():
-    return interlingua.load("phrasebook")
 
 
 @pytest.mark.parametrize("lang", ["zh", "fr", "ja", "es", "ko"])

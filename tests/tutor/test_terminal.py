@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from interlingua.cli.main import cli
+from interlingua.tutor.lessons import plan
 
 
 @pytest.fixture
@@ -35,6 +36,26 @@ def test_practice_judges_skips_shows_and_ends(call, french):
         "I don't want a coffee.",
         "I want two beers.",
     }
+
+
+def test_a_lesson_shows_drills_hints_and_ends(call, french):
+    lesson, typed = plan(french, "drinks"), []
+    for step in lesson.steps:
+        said = french.model(step.exercise.prompt).phrase.text
+        choice = str(lesson.drill(step).right + 1) if step.kind in ("listen", "gap") else said
+        typed += {"meet": [""], "write": ["?", said]}.get(step.kind, [choice])
+    output = run(call, "lesson", "drinks", typed="\n".join(typed) + "\n").output
+    places = [output.index(text) for text in ("New sentence", "Word by word", "Build it", "Hint: J·", "12 of 12 right")]
+    assert places == sorted(places)
+    assert list(french.progress.grades(french.deck).values()) == ["hinted"] * 4
+
+
+def test_an_appeal_is_taken_at_the_next_prompt_and_written_for_the_author(call, french, tmp_path):
+    assert "on your word" in run(call, "practice", "drinks", typed="Je veux un café\n!\n").output
+    assert french.progress.known(french.deck) == {"I want a beer."}
+    run(call, "appeals", "--out", str(tmp_path / "fr.wordings.toml"))
+    assert '"I want a beer." = ["Je veux un café"]' in (tmp_path / "fr.wordings.toml").read_text("utf-8")
+    assert "Well done" in run(call, "roleplay", "counter", typed="Une infusion\n!\nJe m'appelle Anna\n").output
 
 
 def test_only_a_passing_answer_advances_a_roleplay(call):

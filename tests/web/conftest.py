@@ -52,7 +52,7 @@ def running(cafe_folder, tmp_path_factory):
 def server(running):
     """The server, with no progress yet."""
     with closing(sqlite3.connect(running.progress.path)) as database:
-        database.executescript("DELETE FROM review; DELETE FROM card; DELETE FROM roleplay")
+        database.executescript("DELETE FROM review; DELETE FROM card; DELETE FROM roleplay; DELETE FROM appeal")
     return running
 
 

@@ -59,8 +59,7 @@ def enter(page, text):
 
 
 def test_practice_by_keyboard_alone(page, server):
-    page.goto(f"/tutor?{FRENCH}")
-    page.get_by_role("link", name="Plans").press("Enter")
+    page.goto(f"/tutor/practice?{FRENCH}&topic=plans")
     enter(page, "Je veux un café aujourd'hui")
     expect(page.locator("#verdict")).to_contain_text("You said “today”; the sentence says “tomorrow”.")
     page.reload()
@@ -81,6 +80,17 @@ def test_skipping_records_nothing_and_showing_does(page, server):
     with page.expect_download() as download:
         page.get_by_role("link", name="Export to Anki").click()
     assert download.value.suggested_filename == "cards.apkg" and zipfile.is_zipfile(download.value.path())
+
+
+def test_an_answer_that_the_learner_stands_by_counts_and_is_listed(page, server):
+    page.goto(f"/tutor/practice?{FRENCH}")
+    enter(page, "Je veux un café <b>")
+    page.get_by_role("button", name="My answer was right").click()
+    expect(page.locator("#verdict")).to_contain_text("Counted as right")
+    assert server.reviews() == {"I want a beer.": 1}
+    page.goto(f"/tutor?{FRENCH}")
+    page.get_by_role("link", name="Answers that you stood by").click()
+    expect(page.locator(".learnt")).to_contain_text("Je veux un café <b>")
 
 
 def test_a_roleplay_advances_only_on_a_good_sentence(page):

@@ -1,30 +1,8 @@
 // The pages are plain forms. This adds speech, focus, and the workbench's translation while typing.
 
+import { speak } from "./voice.js";
+
 const PAUSE = 90;
-const NOTICE = 4000;
-
-function notify(text) {
-  const notice = document.querySelector("#notice");
-  notice.textContent = text;
-  setTimeout(() => (notice.textContent = ""), NOTICE);
-}
-
-function speak({ speak: text, lang }) {
-  const base = (tag) => tag.toLowerCase().split(/[-_]/)[0];
-  // A remote voice would send the sentence over the network.
-  const voices = (window.speechSynthesis?.getVoices() ?? []).filter(
-    (voice) => voice.localService && base(voice.lang) === base(lang),
-  );
-  if (!voices.length) return notify(document.querySelector("#notice").dataset.noVoice);
-  // The usual region comes first, so that Chinese is not read by a Cantonese voice.
-  const usual = `${base(lang)}-${new Intl.Locale(lang).maximize().region}`;
-  const utterance = new SpeechSynthesisUtterance(text);
-  utterance.voice = voices.find((voice) => voice.lang.replace("_", "-") === usual) ?? voices[0];
-  utterance.lang = utterance.voice.lang;
-  utterance.rate = 0.9;
-  speechSynthesis.cancel();
-  speechSynthesis.speak(utterance);
-}
 
 function translateWhileTyping(form) {
   const { text, domain, from, to } = form.elements;
@@ -84,8 +62,6 @@ function translateWhileTyping(form) {
   });
 }
 
-// Voices load only once they have been asked for.
-window.speechSynthesis?.getVoices();
 for (const button of document.querySelectorAll("[data-speak]")) {
   button.addEventListener("click", () => speak(button.dataset));
 }
