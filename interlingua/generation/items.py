@@ -25,7 +25,8 @@ from interlingua.generation.templates import (
 from interlingua.text.numbers import spell
 
 _PATH = r"[^\W\d]\w*(?:\.\w+)*"
-_VALUES = r"<\w+>|-?\w+(?:\|-?\w+)*"
+_VALUE = r"-?\w+(?:\.[0-9]+)?"
+_VALUES = rf"<\w+>|{_VALUE}(?:\|{_VALUE})*"
 ITEM = rf"!\$|[!&]?(?:\.\.)?{_PATH}(?:=(?:{_VALUES}))?(?::\w+)?(?:\([^()\n]*\))?(?:\/\"[^\"\n]*\"){{0,2}}"
 
 _ITEM = re.compile(rf"([!&]?)(\.\.)?({_PATH})(?:=({_VALUES}))?(?::(\w+))?(?:\(([^()]*)\))?(.*)")
@@ -140,7 +141,9 @@ class TemplateReader:
         return tuple(self._ontology.require("key", key, word) for key in path.split(".")) if path else ()
 
     def _value(self, text: str, word: Word) -> Value:
-        return int(text) if re.fullmatch(r"-?[0-9]{1,15}", text) else self._ontology.require("concept", text, word)
+        if match := re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]+)?", text):
+            return float(text) if match[1] else int(text)
+        return self._ontology.require("concept", text, word)
 
     def _passed(self, text: str, word: Word) -> tuple[Passed, ...]:
         passed = []

@@ -21,9 +21,10 @@ CLDR = "<CLDR>"
 # The category that a grammar uses, by the key under which the domain `values` holds such a phrase.
 _ENTRIES = {"number": "number", "ordinal": "ordinal", "time": "time", "lasting": "duration"}
 _CLOCK = "clock"
+CLOCK = PREFIX + _CLOCK
 _BY_TYPE = {"temporal": "time", "duration": "duration", _CLOCK: _CLOCK}
 # The probability of the library's phrase beside a grammar's own, which knows the domain better.
-_ADDED = 0.02
+_ADDED = 0.002
 CATEGORIES = tuple(PREFIX + name for name in _ENTRIES.values())
 
 
@@ -65,7 +66,7 @@ def additions(
     names = {key: category_for(key, ontology) or "" for key in keys}
     defined = {rule.lhs for rule in library}
     return tuple(
-        Rule(lhs, (category(names[opens[-1]]),), _ADDED, Mark(opens, carries=names[opens[-1]] == PREFIX + _CLOCK))
+        Rule(lhs, (category(names[opens[-1]]),), _ADDED, Mark(opens, carries=names[opens[-1]] == CLOCK))
         for lhs, opens in places
         if names[opens[-1]] in defined
     )
@@ -130,7 +131,6 @@ def _entries(rules: Sequence[Rule], start: str) -> list[Rule]:
             name = PREFIX + _ENTRIES[mark.opens[0]]
             inner = f"_{name}{SUFFIX}{len(entries)}"
             entries += [Rule(name, (category(inner),)), rule._replace(lhs=inner, mark=mark._replace(opens=()))]
-        elif mark.opens == (_CLOCK,) and [label(part.name) for part in rule.rhs] == [_own(_CLOCK)]:
-            # The generator's own rule for a clock. Its others read a bare number, and so need a preposition.
-            entries.append(Rule(PREFIX + _CLOCK, rule.rhs))
-    return list(dict.fromkeys(entries))
+    # The generator's own rule for a clock. Its others read a bare number, and so need a preposition.
+    clocks = dict.fromkeys(rule.lhs for rule in rules if label(rule.lhs) == _own(_CLOCK))
+    return entries + [Rule(CLOCK, (category(name),), 1 / len(clocks)) for name in clocks]

@@ -15,6 +15,7 @@ from interlingua.frames.draft import Draft, Misfit
 from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED, Ontology
 from interlingua.frames.view import Slot, Values, View
+from interlingua.grammar import values
 from interlingua.grammar.rules import Grammar
 from interlingua.grammar.tree import Tree
 from interlingua.parsing.chart.chart import Chart
@@ -195,7 +196,14 @@ class Parser:
         if reading is None and forest and self._evidence.pauses.answers(forest.text):
             # An answer and a sentence cost far more than the many readings that join them.
             return self._most_convincing(self._readings(distinct(forest, 2 * _NEAR_BEAM, 25 * _ATTEMPTS)), scan)
+        if reading is None and forest and (further := self._evidence.boundaries.further) and self._has_clock(chart):
+            # The end of "six heures moins dix" makes a cheap sentence of its own, in countless ways.
+            return self._most_convincing(self._readings(distinct(forest, _WIDE_BEAM, _ATTEMPTS, further)), scan)
         return reading
+
+    def _has_clock(self, chart: Chart) -> bool:
+        clock = self.tables.categories.get(values.CLOCK)
+        return clock is not None and any(clock in cell for column in chart.cells for cell in column.values())
 
     def conclude(self, chart: Chart, scan: Scan) -> Parse:
         """The result for a finished chart."""

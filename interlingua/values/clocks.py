@@ -16,7 +16,7 @@ def readings(clock: Parts, daypart: object = None) -> list[time]:
         raise Unresolved
     if half is not None and hour <= 12:
         hours = [hour % 12 + (12 if half == "pm" else 0)]
-    elif not 0 < hour <= 12:
+    elif not 0 < hour <= 12 or _has_leading_zero(clock.all("hour")[0]):
         hours = [hour % 24]
     else:
         hours = sorted((hour % 12, hour % 12 + 12), key=lambda each: (each - conventions().first_waking_hour) % 24)
@@ -24,6 +24,11 @@ def readings(clock: Parts, daypart: object = None) -> list[time]:
     if len(times) > 1 and (limits := conventions().dayparts.get(str(daypart))):
         return [min(times, key=lambda each: _hours_from(each, limits[0], limits[-1]))]
     return times
+
+
+def _has_leading_zero(hour: Frame) -> bool:
+    """That shows a 24-hour clock, also where a domain's own rules leave the half open."""
+    return any(getattr(mention.node, "text", "").startswith("0") for mention in hour.origin.naming)
 
 
 def _hours_from(moment: time, start: time, end: time) -> float:

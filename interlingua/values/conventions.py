@@ -17,6 +17,9 @@ class Conventions(NamedTuple):
     few: int
     first_waking_hour: int
     backward: list[str]
+    neutral: list[str]
+    repeating: list[str]
+    concepts: dict[str, str]
     keys: dict[str, str]
     days: dict[str, int]
     periods: dict[str, tuple[str, int]]

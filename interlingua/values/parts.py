@@ -1,6 +1,6 @@
 """The components of a time, by the role that each plays."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from interlingua.frames.frame import Frame
@@ -25,9 +25,22 @@ def role(key: str, part: Frame) -> str:
     return known.keys.get(key, key)
 
 
+def _restated(components: list[tuple[str, Frame]]) -> Iterator[tuple[str, Frame]]:
+    """A domain's own concepts as the library's."""
+    known = conventions()
+    for key, part in components:
+        if part.value in known.repeating:
+            unit = "weeks" if any(other == "weekday" for other, _ in components) else "days"
+            yield "every", Frame(unit, (("count", Frame(1)),))
+        elif isinstance(part.value, str) and part.value in known.concepts:
+            yield key, Frame(known.concepts[part.value])
+        elif part.value not in known.neutral:
+            yield key, part
+
+
 class Parts:
     def __init__(self, components: Iterable[tuple[str, Frame]]) -> None:
-        self.components = [(role(key, part), part) for key, part in components]
+        self.components = [(role(key, part), part) for key, part in _restated(list(components))]
         self.roles = frozenset(name for name, _ in self.components)
 
     def __contains__(self, name: str) -> bool:

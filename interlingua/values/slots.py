@@ -97,7 +97,8 @@ def _resolve(slot: Slot, place: _Place, ontology: Ontology, setting: Setting) ->
     if not _PART_TYPES.isdisjoint(place.key.types):
         return slot.resolving(_plain(_part_of_time(place, setting)))
     keys = ontology.keys(frame.value, place.key)
-    parts = Parts(pair for pair in frame.components if not (keys[pair[0]].silent or keys[pair[0]].modifier))
+    foreign = {name for name, key in keys.items() if (key.silent or key.modifier) and name not in conventions().keys}
+    parts = Parts(pair for pair in frame.components if pair[0] not in foreign)
     if "every" not in parts:
         return slot.resolving(_plain(resolve_time(parts, setting)))
     rule = recurrence.rule(parts)

@@ -37,6 +37,10 @@ NUMBERS = {
 TIMES = {
     "en": {
         "ten to six": "17:50:00",
+        "ten to midnight": "23:50:00",
+        "ten to noon": "11:50:00",
+        "ten to one pm": "12:50:00",
+        "ten past midnight": "00:10:00",
         "1-3 pm": between("13:00:00", "15:00:00"),
         "1pm - 3pm": between("13:00:00", "15:00:00"),
         "Tuesday–Friday": between("2026-03-03", "2026-03-06"),
@@ -74,6 +78,7 @@ TIMES = {
     "fr": {
         "midi et demi": "12:30:00",
         "minuit moins dix": "23:50:00",
+        "douze heures moins le quart du matin": "11:45:00",
         "demain midi": "2026-03-03T12:00:00",
         "demain matin 8h": "2026-03-03T08:00:00",
         "9h le 13 décembre 2026": "2026-12-13T09:00:00",

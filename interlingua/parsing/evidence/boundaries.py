@@ -22,13 +22,13 @@ class Boundaries:
         self._guards = frozenset(map(literal_tokens, habits.lists["guard"]))
         self._conjunctions = frozenset(map(literal_tokens, habits.lists["conjunctions"]))
         keys = [key for declared in ontology.types.values() for key in declared.keys.values()]
-        self._further = frozenset(key.name for key in keys if key.sentence)
+        self.further = frozenset(key.name for key in keys if key.sentence)
         self._joining = frozenset(key.name for key in keys if key.joins)
 
     def check(self, text: str, tree: Tree, frame: Frame) -> list[Doubt]:
         """Raise `Misfit` for a further sentence that nothing sets apart from the one before it."""
         doubts = []
-        for before, after in self._sequence(frame) if self._further else ():
+        for before, after in self._sequence(frame) if self.further else ():
             start = _start(after)
             ends = [leaf.end for leaf in tree.leaves() if leaf.end <= start]
             if not ends or start == len(text) or _PAUSE.search(text, max(ends), start):
@@ -46,7 +46,7 @@ class Boundaries:
 
     def _sequence(self, frame: Frame) -> Iterator[tuple[Frame, Frame]]:
         for key, part in frame.components:
-            if key in self._further:
+            if key in self.further:
                 yield frame, part
                 yield from self._sequence(part)
 

@@ -51,7 +51,7 @@ class Evidence:
         self.names = Names(ontology, frozenset(native))
         self.resay = resay if habits.costs.resay else None
         self._suspect = suspect
-        self._boundaries = Boundaries(habits, ontology)
+        self.boundaries = Boundaries(habits, ontology)
         self._ontology = ontology
         self._language = tables.grammar.language or ""
         self._symbols = tables.symbols
@@ -63,7 +63,7 @@ class Evidence:
         self.pauses.check(text, frame)
         if has_number(frame):
             check_pieces(text, tree, self._language)
-        return self._boundaries.check(text, tree, frame)
+        return self.boundaries.check(text, tree, frame)
 
     def doubts(self, scan: Scan, tree: Tree, frame: Frame, derivation: Derivation | None) -> list[Doubt]:
         """What speaks against a finished frame. Only a whole sentence has a derivation, to be said again."""

@@ -18,15 +18,18 @@ _ROUNDING = 1e-6
 _cost = itemgetter(0)
 
 
-def distinct(forest: Forest, beam: float, limit: int) -> Iterator[Derivation]:
-    """Up to `limit` derivations with different marks, best first, that cost at most `beam` more than the best."""
+def distinct(forest: Forest, beam: float, limit: int, without: frozenset[str] = frozenset()) -> Iterator[Derivation]:
+    """Up to `limit` derivations with different marks, best first, that cost at most `beam` more than the best.
+
+    None but the best opens a key of `without`.
+    """
     if not forest:
         return
     best = next(forest.derivations())
     if not forest.roots[1:] and _has_no_rival(best.vertex, beam + _ROUNDING):
         yield best
         return
-    search = _Search(limit)
+    search = _Search(limit, without)
     ceiling = best.cost + beam + _ROUNDING
     found: list[_Way] = []
     try:
@@ -57,8 +60,9 @@ def _has_no_rival(root: Vertex, beam: float) -> bool:
 
 
 class _Search:
-    def __init__(self, limit: int) -> None:
+    def __init__(self, limit: int, without: frozenset[str]) -> None:
         self._limit = limit
+        self._without = without
         self._known: dict[int, tuple[float, list[_Way]]] = {}
         self._numbers: dict[Hashable, int] = {}
 
@@ -104,6 +108,8 @@ class _Search:
 
     def _complete(self, production: Any, children: Vertex, ceiling: float, found: list[_Way]) -> None:
         own, mark = production.cost, production.rule.mark
+        if self._without and mark is not None and not self._without.isdisjoint(mark.opens):
+            return
         for cost, marks, body, start, end in self.ways(children, ceiling - own):
             if (total := cost + own) > ceiling:
                 break
