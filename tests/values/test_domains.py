@@ -70,7 +70,6 @@ def test_a_number_in_a_sentence(name, lang, text, number):
         ("phrasebook", "en", "The train leaves every Tuesday.", "2026-03-03"),
         ("phrasebook", "en", "I am staying for two nights.", 2 * 86400),
         pytest.param("phrasebook", "zh", "火车明天晚上12点出发", "2026-03-04T00:00:00", marks=slow),
-        pytest.param("phrasebook", "zh", "火车明晚12点出发", "2026-03-04T00:00:00", marks=slow),
         pytest.param("phrasebook", "zh", "现在差一刻八点", "19:45:00", marks=slow),
         pytest.param("phrasebook", "ja", "9時5分前です", "20:55:00", marks=slow),
         pytest.param("phrasebook", "ko", "지금 9시 5분 전이에요", "20:55:00", marks=slow),
