@@ -29,6 +29,8 @@ SUFFIX = "__"
 GROUP = "group"
 # A category whose name starts so holds the rest of its parent's rule, mark and all.
 REST = "_rest"
+# The feature that tells where a rule is written, in a grammar that was read to be explained.
+ORIGIN = "#"
 
 
 class Symbol(NamedTuple):
@@ -119,6 +121,7 @@ WORD_LISTS = (
     "hints",
     "capitals",
     "conjunctions",
+    "corrections",
     "silent",
     "values",
     "follow_ups",

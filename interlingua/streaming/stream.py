@@ -15,6 +15,8 @@ from interlingua.parsing.incremental.parser import IncrementalParser
 from interlingua.parsing.parser import Parser, Reading
 from interlingua.parsing.result import Parse
 from interlingua.parsing.words.scan import Scan
+from interlingua.streaming.corrections import Corrector
+from interlingua.streaming.cues import cues_of
 from interlingua.streaming.phrases import CORE, Division, Fact, Meaning, Path
 
 _COMMAS = (",", "、", "，", "،")
@@ -61,10 +63,14 @@ class Stream:
         self._delay = delay
         self._captions = captions
         self._division = Division(generator.rules.ontology, generator.style.free_order)
+        self._cues = cues_of(parser)
         self._begin()
 
     def _begin(self) -> None:
         self.sentence = IncrementalParser(self._parser)
+        self._corrector = Corrector(self._parser, self._cues)
+        # The meaning after each word since the speaker's own correction began, where it has one.
+        self._corrected: list[Frame | None] = []
         self._spoken: list[_Utterance] = []
         self._word_ends: list[int] = []
         self._frame: Frame | None = None
@@ -90,8 +96,10 @@ class Stream:
         known = len(self.sentence.arriving)
         self.sentence.feed(word)
         self._word_ends.append(len(self.sentence.text))
+        if (events := self._hear_correction()) is not None:
+            return events
         if self._captions:
-            return self._caption()
+            return self._caption(self.sentence.frame())
         self._open = set()
         is_due = self._is_behind or (self._meanings and not self._is_whole and self._whole_now())
         is_waiting = self._meanings.keys() - self._said(self._spoken).keys()
@@ -105,17 +113,37 @@ class Stream:
             self._open = self.sentence.open_keys()
         return self._speak(self._settled())
 
+    def _hear_correction(self) -> list[Event] | None:
+        """Once a speaker has corrected something, all that stands is said when `delay` words have changed nothing."""
+        parse = self._corrector.corrected(self.sentence.text, is_final=False)
+        if parse is None and not self._corrected:
+            return None
+        frame = parse.frame if parse else None
+        self._corrected.append(frame)
+        self._analysed = None
+        if self._captions:
+            return self._caption(frame)
+        if frame is None or self._corrected[-self._delay - 1 :].count(frame) <= self._delay:
+            return []
+        self._adopt(frame, whole=True)
+        return self._speak(self._meanings, final=True)
+
     def take_back(self, count: int = 1) -> list[Event]:
         """Forget the last words. What was said for them is repaired when later words, or the end, contradict it."""
         self.sentence.take_back(count)
         del self._word_ends[len(self.sentence.words) :]
         self._adopt(None, whole=False)
-        return self._caption() if self._captions else []
+        self._corrected = []
+        if not self._captions:
+            return []
+        return self._hear_correction() or self._caption(self.sentence.frame())
 
     def finish(self) -> list[Event]:
         """End the sentence: say the rest, and be ready for the next."""
         if self._refusal:
             parse = Parse(self.sentence.text, "rejected", reason=self._refusal)
+        elif corrected := self._corrector.corrected(self.sentence.text, is_final=True):
+            parse = corrected
         elif self._is_whole and self._reading and self._analysed is self.sentence.scan:
             parse = self._parser.accept(self.sentence.text, self._reading)
         else:
@@ -172,7 +200,7 @@ class Stream:
         return self._translation
 
     def _lag(self, end: int) -> int:
-        return len(self._word_ends) - 1 - bisect_left(self._word_ends, end)
+        return max(len(self._word_ends) - 1 - bisect_left(self._word_ends, end), 0)
 
     def _settled(self) -> list[Path]:
         """The phrases that the speaker has left behind. Without a delay, that is whatever has been understood."""
@@ -238,9 +266,9 @@ class Stream:
         goes_on = self._spoken and not is_punctuation(self._spoken[-1].text[-1])
         return join(respell(pieces, style.spellings), spaced=style.spaced, opening=not goes_on)[0]
 
-    def _caption(self) -> list[Event]:
+    def _caption(self, frame: Frame | None) -> list[Event]:
         """The translation so far, settled as far as it has not changed over the last `delay` words."""
-        self._adopt(self.sentence.frame() or self._frame, whole=False)
+        self._adopt(frame or self._frame, whole=False)
         named = any(meaning.ends for meaning in self._meanings.values())
         text, words = (self._say().text, self._say().words) if named else ("", ())
         self._spoken = [*self._spoken, _Utterance(text, {})][-self._delay - 1 :]
