@@ -1,6 +1,7 @@
 """Edit the notations so that a new word stands wherever a model word does."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from interlingua.generation.lexicon import Lexeme
 from interlingua.text.tokens import words
 
 _AFTER_ALTERNATIVE = re.compile(r"\s*>?(\s*\[[^\]]*\])?")
+# A model's form gives way where, of at least so many words, fewer than some follow it and most follow another.
+_WITNESSES, _SOME, _MOST = 2, 0.3, 0.65
 
 
 class Entry(NamedTuple):
@@ -44,9 +47,41 @@ def inflect(word: str, model: str, form: str) -> str | None:
     before, found, after = form.partition(model)
     if found:
         return before + word + after
-    stem = "".join(own for own, _ in takewhile(lambda pair: pair[0] == pair[1], zip(model, form, strict=False)))
+    stem = _common(model, form)
     ending = model[len(stem) :]
     return word.removesuffix(ending) + form[len(stem) :] if stem and word.endswith(ending) else None
+
+
+def _common(one: str, other: str) -> str:
+    return "".join(own for own, _ in takewhile(lambda pair: pair[0] == pair[1], zip(one, other, strict=False)))
+
+
+def likeliest_form(word: str, model: str, form: str, others: Iterable[tuple[str, str]]) -> str | None:
+    """The same, unless the other words with such a form show that the model's is owed to its ending or its onset.
+
+    "Sandwiches" has its "es" for the sake of the "ch", so a croissant follows the words that end like itself.
+    """
+    if (own := inflect(word, model, form)) is None:
+        return None
+    step = 1 if form != model and form.endswith(model) else -1
+
+    def shared(one: str, other: str) -> int:
+        return len(_common(one.lower()[::step], other.lower()[::step]))
+
+    votes = [(base, vote) for base, text in others if base not in (model, "") and (vote := inflect(word, base, text))]
+    kinship = shared(word, model)
+    for length in range(len(word), kinship - (not kinship), -1):
+        # Where no word ends like this one, those that end like the model are no evidence.
+        near = Counter(
+            vote for base, vote in votes if shared(word, base) >= length and (length or not shared(model, base))
+        )
+        if near.total() >= (_WITNESSES if length else 1):
+            usual, count = near.most_common(1)[0]
+            if near[own] >= _SOME * near.total():
+                break
+            if count >= _MOST * near.total():
+                return usual
+    return own
 
 
 def insertions(

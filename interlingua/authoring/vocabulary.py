@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from interlingua.authoring.analogy import Entry, Insertion, inflect, insertions
+from interlingua.authoring.analogy import Entry, Insertion, inflect, insertions, likeliest_form
 from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError, suggest
 from interlingua.files.notation import read_notation
@@ -64,11 +64,16 @@ def add_word(
         for name in declared:
             edits.append(domain.file("ontology"), f"type {name} = {concept}")
     old = _model_entry(domain, lang, model, like)
-    new = _by_analogy(word, old, irregular or {})
+    new = _by_analogy(word, old, irregular or {}, _entries(domain, lang))
     remarks = [
         f'"{word}" has no form {tags} like "{text}"; add it to the generator'
         for tags, text in old.forms.items()
         if tags not in new.forms
+    ]
+    remarks += [
+        f'{tags}="{text}" follows words that are spelled more like "{word}"; if it is wrong, give --form {tags}=TEXT'
+        for tags, text in new.forms.items()
+        if tags in old.forms and tags not in (irregular or {}) and text != inflect(word, old.forms[""], old.forms[tags])
     ]
     remarks += [f'"{word}" also means "{other}"' for other in known.get(words(word), ())]
     if (generator := domain.file("generator", lang)).is_file():
@@ -187,8 +192,22 @@ def _model_entry(domain: Domain, lang: str, model: str, like: str) -> Entry:
     return next(map(Entry.of, (*named, *lexemes)), Entry({"": like.replace("_", " ")}, {}))
 
 
-def _by_analogy(word: str, model: Entry, irregular: Mapping[str, str]) -> Entry:
-    forms = {tags: form for tags, text in model.forms.items() if (form := inflect(word, model.forms[""], text))}
+def _entries(domain: Domain, lang: str) -> list[Entry]:
+    if not domain.file("generator", lang).is_file():
+        return []
+    return [Entry.of(lexeme) for group in domain.generator(lang).rules.lexicon.entries.values() for lexeme in group]
+
+
+def _by_analogy(word: str, model: Entry, irregular: Mapping[str, str], lexicon: list[Entry]) -> Entry:
+    # A word of another gender or class inflects otherwise, however it ends.
+    peers = [
+        each for each in lexicon if all(each.features.get(name, own) == own for name, own in model.features.items())
+    ]
+    forms = {}
+    for tags, text in model.forms.items():
+        others = [(each.forms[""], each.forms[tags]) for each in peers if tags in each.forms]
+        if form := likeliest_form(word, model.forms[""], text, others):
+            forms[tags] = form
     for tags, text in irregular.items():
         if not (_TAGS.fullmatch(tags) and words(text)):
             raise InterlinguaError(f'"{tags}={text}" is not a form such as pl=geese')

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 import interlingua
-from interlingua.authoring.analogy import inflect
+from interlingua.authoring.analogy import inflect, likeliest_form
 
 
 @pytest.fixture
@@ -33,6 +33,33 @@ def contents(folder):
 )
 def test_forms_follow_the_model_only_where_the_analogy_holds(word, model, form, expected):
     assert inflect(word, model, form) == expected
+
+
+PLURALS = [("peach", "peaches"), ("bench", "benches"), ("ticket", "tickets"), ("coat", "coats"), ("cup", "cups")]
+ARTICLES = [("egg", "an egg"), ("eel", "an eel"), ("cup", "a cup")]
+
+
+@pytest.mark.parametrize(
+    ("word", "model", "form", "others", "expected"),
+    [
+        ("croissant", "sandwich", "sandwiches", PLURALS, "croissants"),
+        ("pizza", "sandwich", "sandwiches", PLURALS, "pizzas"),
+        ("lunch", "sandwich", "sandwiches", PLURALS, "lunches"),
+        ("lunch", "fork", "forks", PLURALS, "lunches"),
+        ("eclair", "cake", "a cake", ARTICLES, "an eclair"),
+        ("Boot", "Brot", "Brote", [("Licht", "Lichter"), ("Brett", "Bretter")], "Boote"),
+    ],
+)
+def test_a_form_that_is_owed_to_the_models_spelling_is_not_copied(word, model, form, others, expected):
+    assert likeliest_form(word, model, form, others) == expected
+
+
+@pytest.mark.slow
+def test_a_pastry_like_a_sandwich_has_no_e_in_its_plural(run, tmp_path):
+    assert run("new", tmp_path / "mine", "--like", "phrasebook").exit_code == 0
+    result = run("add-word", "--domain", tmp_path / "mine", "--lang", "en", "cronut", "--like", "sandwich")
+    assert 'cronut: "cronut" pl="cronuts"' in result.stdout
+    assert "cronutes" not in result.stdout
 
 
 def test_a_new_word_gets_its_models_type_forms_features_and_rules(add, meals):
