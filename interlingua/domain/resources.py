@@ -88,7 +88,7 @@ class Resources:
     def parser(self, lang: str, grammar: GrammarFile = None) -> Parser:
         def read() -> Parser:
             ontology = self.ontology_of(lang)
-            path = self._existing("grammar", lang) if grammar is None else grammar
+            path = self.existing("grammar", lang) if grammar is None else grammar
             encoding = self._encoding if grammar else None
             loaded = load_tables(path, self.language(lang), ontology, encoding=encoding)
             preferences = preferences_notation.beside(path, self.ontology)
@@ -129,7 +129,7 @@ class Resources:
     def generator(self, lang: str) -> Generator:
         def read() -> Generator:
             ontology = self.ontology_of(lang)
-            path = self._existing("generator", lang)
+            path = self.existing("generator", lang)
             transfer, defaults = self.transfer(lang), self.rewriter("defaults", lang)
 
             def prepare(frame: Frame) -> list[Frame]:
@@ -191,7 +191,8 @@ class Resources:
             message = f'the domain "{self.name}" has no language "{lang}"{hint} It has: {", ".join(known)}'
             raise InterlinguaError(message, Place(str(self.manifest.folder)))
 
-    def _existing(self, kind: str, lang: str) -> Path:
+    def existing(self, kind: str, lang: str) -> Path:
+        """The file that serves a language, or else an error that says what to do."""
         path = self.file(kind, lang)
         if path.is_file():
             return path

@@ -20,14 +20,17 @@ class _Placed(NamedTuple):
     children: list["_Placed"]
 
 
-def tree_svg(tree: Tree) -> Markup:
-    """The tree with its marks, and a dashed line from each extraposed branch to its trace."""
+def tree_svg(tree: Tree, links: Mapping[int, str] | None = None) -> Markup:
+    """The tree with its marks, and a dashed line from each extraposed branch to its trace.
+
+    `links` has an address for some of the nodes, by their `id`.
+    """
     root, width = _place(tree, 0, 0)
     nodes = [root]
     for placed in nodes:
         nodes += placed.children
     height = max(placed.y for placed in nodes) + _ROW
-    shapes = [shape for placed in nodes for shape in _shapes(placed)]
+    shapes = [shape for placed in nodes for shape in _shapes(placed, (links or {}).get(id(placed.node)))]
     moved = {p.node.link: p for p in nodes if isinstance(p.node, Tree) and p.node.is_extraposed}
     for placed in nodes:
         if isinstance(placed.node, Tree) and placed.node.is_trace and (start := moved.get(placed.node.link)):
@@ -38,7 +41,7 @@ def tree_svg(tree: Tree) -> Markup:
             shapes.append(
                 Markup('<path d="{}" fill="none" stroke="{}" stroke-dasharray="4 3"/>').format(path, _COLOURS[1])
             )
-    return _svg(width, height, "Parse tree", shapes)
+    return _svg(width, height, "Parse tree", shapes, role="group" if links else "img")
 
 
 def _texts(node: Tree | Leaf) -> tuple[str, str]:
@@ -47,9 +50,13 @@ def _texts(node: Tree | Leaf) -> tuple[str, str]:
     return "*trace*" if node.is_trace else node.label, write_mark(node.mark)
 
 
-def _place(node: Tree | Leaf, left: float, depth: int) -> tuple[_Placed, float]:
+def _width(node: Tree | Leaf) -> float:
     letters = max(sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text) for text in _texts(node))
-    own = letters * _LETTER + _GAP
+    return letters * _LETTER + _GAP
+
+
+def _place(node: Tree | Leaf, left: float, depth: int) -> tuple[_Placed, float]:
+    own = _width(node)
     children, width = [], 0.0
     for child in node.children if isinstance(node, Tree) else ():
         placed, used = _place(child, left + width, depth + 1)
@@ -66,11 +73,17 @@ def _shift(placed: _Placed, by: float) -> _Placed:
     return placed._replace(x=placed.x + by, children=[_shift(child, by) for child in placed.children])
 
 
-def _shapes(placed: _Placed) -> list[Markup]:
+def _shapes(placed: _Placed, link: str | None) -> list[Markup]:
     label, mark = _texts(placed.node)
     shapes = [_text(placed.x, placed.y, label, weight="bold" if isinstance(placed.node, Leaf) else "normal")]
     if mark:
         shapes.append(_text(placed.x, placed.y + 13, mark, colour=_COLOURS[0]))
+    if link:
+        width = _width(placed.node) - 4
+        box = Markup('<a href="{}"><rect x="{:.0f}" y="{:.0f}" width="{:.0f}" height="{}" rx="5" fill="none"/>{}</a>')
+        shapes = [
+            box.format(link, placed.x - width / 2, placed.y - 13, width, 31 if mark else 18, Markup("").join(shapes))
+        ]
     top = placed.y + (18 if mark else 5)
     return shapes + [_line(placed.x, top, child.x, child.y - 13) for child in placed.children]
 
@@ -118,9 +131,9 @@ def _line(x1: float, y1: float, x2: float, y2: float) -> Markup:
     return shape.format(x1, y1, x2, y2)
 
 
-def _svg(width: float, height: float, title: str, shapes: list[Markup]) -> Markup:
+def _svg(width: float, height: float, title: str, shapes: list[Markup], role: str = "img") -> Markup:
     frame = Markup(
-        '<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{2}" width="{0:.0f}" height="{1:.0f}" '
+        '<svg xmlns="http://www.w3.org/2000/svg" role="{4}" aria-label="{2}" width="{0:.0f}" height="{1:.0f}" '
         'viewBox="0 0 {0:.0f} {1:.0f}" font-family="ui-monospace, monospace" font-size="12">{3}</svg>'
     )
-    return frame.format(width, height, title, Markup("").join(shapes))
+    return frame.format(width, height, title, Markup("").join(shapes), role)

@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -45,6 +46,7 @@ _CACHED_UP_TO = 300_000
 _LONG = 50_000
 _as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 _DESCRIPTIONS = {"_NEWLINE": "a new statement", "$END": "the end", "STRING": "quoted text"}
+_pinned: ContextVar[Mapping[str, str] | None] = ContextVar("pinned", default=None)
 
 
 class Source:
@@ -231,7 +233,19 @@ class Notation:
 
 def read_notation(path: str | Path, encoding: str | None = None) -> str:
     """The text of a notation file, within the size limit for those."""
+    if (texts := _pinned.get()) and (identity := str(Path(path).resolve())) in texts:
+        return texts[identity]
     return read_text(path, encoding, limit=limits.NOTATION_BYTES)
+
+
+@contextmanager
+def pinned(texts: Mapping[str, str]) -> Iterator[None]:
+    """Meanwhile, in this thread, the files with these resolved paths have these texts, whatever is on disk."""
+    token = _pinned.set(texts)
+    try:
+        yield
+    finally:
+        _pinned.reset(token)
 
 
 def locate(word: Word) -> Path:

@@ -116,6 +116,11 @@ def loads(
     )
 
 
+def statements_in(path: str | Path) -> list[Node | Unread]:
+    """The syntax of a generator file and of all that it includes."""
+    return list(_NOTATION.unread(read_notation(path), str(path)))
+
+
 def _read_directive(node: Node, style: Style, ontology: Ontology, language: str) -> None:
     name = node.children[0]
     if name in habits.DIRECTIVES:

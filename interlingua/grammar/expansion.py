@@ -9,6 +9,7 @@ from typing import Any
 
 from interlingua import limits
 from interlingua.errors import LimitError, Place, suggest
+from interlingua.files.excerpts import Origin
 from interlingua.files.notation import Node, Word
 from interlingua.frames.frame import FromContext, Value
 from interlingua.frames.notation import read_value
@@ -18,7 +19,7 @@ from interlingua.grammar import rules, values
 from interlingua.grammar.conditions import Condition, condition
 from interlingua.grammar.features import Declared
 from interlingua.grammar.optional import Copies
-from interlingua.grammar.rules import GROUP, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
+from interlingua.grammar.rules import GROUP, ORIGIN, SUFFIX, Mark, Rule, Symbol, category, label, literal_tokens
 from interlingua.text import cldr
 from interlingua.text.tokens import is_unspaced
 
@@ -63,7 +64,7 @@ class Expansion:
         self._traces: dict[str, Word] = {}
         self._extraposed: dict[str, Word] = {}
 
-    def add(self, statement: Node) -> None:
+    def add(self, statement: Node, signature: tuple[tuple[str, str], ...] = ()) -> None:
         name, features, opens, marks, alternatives = statement.children
         if name not in self.places:
             self.places[str(name)] = name.place
@@ -71,7 +72,7 @@ class Expansion:
         mark = self._mark(marks, Mark(self._path(opens)))
         made, weights = self._alternatives(alternatives, mark)
         own = self._features.read(features, is_use=False)
-        written = [Rule(str(name), rhs, weight, mark, own) for rhs, weight, mark in made]
+        written = [Rule(str(name), rhs, weight, mark, own + signature) for rhs, weight, mark in made]
         self._written += written
         self._totals[name] += sum(weight for _, weight in weights)
         if self._copies:
@@ -82,6 +83,14 @@ class Expansion:
         self._size += len(made)
         if self._size > limits.GRAMMAR_RULES:
             raise LimitError(f"the grammar expands to more than {limits.GRAMMAR_RULES} rules", name.place)
+
+    def add_signed(self, statement: Node, origins: list[Origin]) -> None:
+        """The same, but each rule gets the feature `ORIGIN`, whose value is its alternative's place in `origins`."""
+        *head, alternatives = statement.children
+        for number, alternative in enumerate(alternatives.children):
+            signature = ((ORIGIN, str(len(origins))),)
+            origins.append(Origin(head[0], number))
+            self.add(Node(statement.data, [*head, Node(alternatives.data, [alternative])]), signature)
 
     def finish(self, entries: Sequence[Word], given: Collection[str] = ()) -> tuple[Rule, ...]:
         """The rules, once every category that is used, and each of the entries, is defined here or `given`."""

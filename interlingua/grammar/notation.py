@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from interlingua.errors import NotationError, Place, suggest
+from interlingua.files.excerpts import Origin
 from interlingua.files.notation import (
     STATEMENTS,
     Node,
@@ -79,12 +80,13 @@ def load(
     *,
     encoding: str | None = None,
     sources: dict[str, str] | None = None,
+    origins: list[Origin] | None = None,
 ) -> Grammar:
     """Read a grammar file, which is in NLTK's notation if it ends in .cfg or .pcfg."""
     text = read_notation(path, encoding)
     if nltk.is_nltk(path):
         return nltk.loads(text, str(path))
-    return loads(text, language, ontology, file=str(path), sources=sources)
+    return loads(text, language, ontology, file=str(path), sources=sources, origins=origins)
 
 
 def loads(
@@ -94,8 +96,12 @@ def loads(
     *,
     file: str = "<grammar>",
     sources: dict[str, str] | None = None,
+    origins: list[Origin] | None = None,
 ) -> Grammar:
-    """Read a grammar. Marks are checked against the ontology, and included texts are added to `sources`."""
+    """Read a grammar. Marks are checked against the ontology, and included texts are added to `sources`.
+
+    With `origins`, each written rule is signed with its place in that list. Such a grammar is not for parsing.
+    """
     sources = {} if sources is None else sources
     header = _Header()
     statements = []
@@ -112,10 +118,13 @@ def loads(
         header.features, language, ontology, scaled=not header.probabilities, shares=not header.unscaled
     )
     for statement in statements:
-        expansion.add(statement)
+        if origins is None:
+            expansion.add(statement)
+        else:
+            expansion.add_signed(statement, origins)
     own = next((node for node in statements if node.children[0].source.file == file), statements[0])
     start = header.start or own.children[0]
-    library = _library(header, language, ontology)
+    library = _library(header, language, ontology, origins)
     given = {rule.lhs for rule in library} | (set(expansion.used) if file == values.CLDR else set())
     rules = expansion.finish([start, *header.fragments], given)
     rules += values.additions(rules, header.habits.lists["values"], library, ontology)
@@ -132,7 +141,9 @@ def loads(
     return grammar
 
 
-def _library(header: "_Header", language: str | None, ontology: Ontology | None) -> Sequence[Rule]:
+def _library(
+    header: "_Header", language: str | None, ontology: Ontology | None, origins: list[Origin] | None
+) -> Sequence[Rule]:
     """The rules that `%values` offers. Their habits are added to the header's."""
     if header.values is None:
         return ()
@@ -142,7 +153,7 @@ def _library(header: "_Header", language: str | None, ontology: Ontology | None)
         if ontology and not values.category_for(key, ontology):
             raise header.values.error(f'the ontology has no key "{key}" of the type temporal, clock or duration')
     text, file = values.source(language)
-    library = values.as_library(loads(text, language, file=file), ontology)
+    library = values.as_library(loads(text, language, file=file, origins=origins), ontology)
     values.add_habits(header.habits, library.habits)
     return library.rules
 

@@ -230,6 +230,15 @@ class Parser:
         readings = (self._weighed(each, scan) or each for each in islice(self.readings(text, 20 * count), count))
         return [self.result(text, each.tree, each.frame, each.derivation.cost, each.doubts) for each in readings]
 
+    def rivals(self, text: str, count: int) -> list[Parse]:
+        """Up to `count` full parses that differ in meaning, by probability, each with its own confidence."""
+        scan = self.scanner.scan(self.lattice(text))
+        found: dict[Frame | None, Reading] = {}
+        for reading in self.analyses(self.forest(text), _WIDE_BEAM / 2, _ATTEMPTS * count):
+            if len(found) < count and reading.frame not in found and (weighed := self._weighed(reading, scan)):
+                found[reading.frame] = weighed
+        return [self.result(text, r.tree, r.frame, r.derivation.cost, r.doubts) for r in found.values()]
+
     def result(self, text: str, tree: Tree, frame: Frame | None, cost: float, doubts: Sequence[Doubt] = ()) -> Parse:
         """A full parse with its flat views."""
         if frame is None or self._view is None or self.ontology is None:

@@ -1,9 +1,11 @@
 """The domains that a server offers. A request can only choose among them, and so never names a file."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from interlingua.domain.domain import Domain
+from interlingua.domain.editions import LiveDomain
 from interlingua.errors import FileError, InterlinguaError, suggest
 from interlingua.files.corpora import read_corpus
 
@@ -16,19 +18,28 @@ class NotServedError(InterlinguaError):
 
 class Catalogue:
     def __init__(self, domains: Iterable[Domain]) -> None:
-        self._domains: dict[str, Domain] = {}
+        self._domains: dict[str, LiveDomain] = {}
         for domain in domains:
-            if self._domains.setdefault(domain.name, domain) is not domain:
+            if domain.name in self._domains:
                 raise InterlinguaError(f'two of the domains are called "{domain.name}"')
+            self._domains[domain.name] = LiveDomain(domain.manifest, _report)
 
     def __iter__(self) -> Iterator[Domain]:
-        return iter(self._domains.values())
+        return (live.edition for live in self._domains.values())
 
     def domain(self, name: str) -> Domain:
+        """The domain as it is on disk, or as it last was without a mistake."""
+        return self.live(name).current()
+
+    def live(self, name: str) -> LiveDomain:
         if name not in self._domains:
             hint = suggest(name, self._domains) or "."
             raise NotServedError(f'there is no domain "{name[:80]}"{hint} The server has: {", ".join(self._domains)}')
         return self._domains[name]
+
+
+def _report(mistake: InterlinguaError) -> None:
+    logging.getLogger(__name__).error("%s\nThe last good version is still being served.", mistake)
 
 
 def has_frames(domain: Domain) -> bool:

@@ -10,6 +10,10 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import interlingua
+from interlingua.web import server as web
+from interlingua.web.app import create_app
+
 MARKUP = """"'></textarea><img src=x onerror=alert(1)><b id=injected>{{7*7}}"""
 FRENCH = "domain=cafe&from=en&to=fr"
 
@@ -140,6 +144,52 @@ def test_the_workbench_translates_and_suggests_while_typing(page):
     expect(page.locator("#alignment path")).to_have_count(3)
 
 
+def test_a_node_and_a_word_lead_to_their_rules(page, cafe_folder):
+    page.goto(f"/workbench?{FRENCH}&text=I+want+a+beer")
+    for link, file, written in (
+        (page.locator("#tree").get_by_role("link", name="beer", exact=True), "en/cafe.grammar", '"beer"'),
+        (page.locator("#translations").get_by_role("link", name="bière").first, "fr/cafe.generator", '"bière"'),
+    ):
+        lines = (cafe_folder / file).read_text(encoding="utf-8").splitlines()
+        number = next(number for number, line in enumerate(lines, 1) if written in line)
+        link.focus()
+        page.keyboard.press("Enter")
+        expect(page.locator(".citation:visible .place").first).to_have_text(f"{file}:{number}")
+        expect(page.locator(".citation:visible mark").first).to_contain_text(written)
+        page.keyboard.press("Escape")
+        expect(page.locator(".citation:visible")).to_have_count(0)
+        expect(link).to_be_focused()
+
+
+@pytest.fixture
+def own_cafe(cafe_folder, tmp_path):
+    """The address of a server for a copy of the café, and that copy's English grammar."""
+    folder = shutil.copytree(cafe_folder, tmp_path / "cafe")
+    running = web.server(create_app([interlingua.load(folder)], lambda: None))
+    with web.listen("127.0.0.1", 0) as listener:
+        thread = threading.Thread(target=running.run, args=([listener],))
+        thread.start()
+        yield web.url(listener), folder / "en" / "cafe.grammar"
+        running.should_exit = True
+        thread.join()
+
+
+def test_a_grammar_that_is_edited_on_disk_gives_a_new_result(tab, own_cafe):
+    """The page is never reloaded from here: it follows the files."""
+    page, (url, editable) = tab, own_cafe
+    page.goto(f"{url}workbench?domain=cafe&from=en&to=fr&text=I+want+a+cuppa")
+    expect(page.locator("#expected .unknown")).to_have_text("cuppa")
+    expect(page.locator("#expected")).to_contain_text("beer")
+    expect(page.locator("#pieces")).to_contain_text("want")
+    text = editable.read_text(encoding="utf-8")
+    editable.write_text(text.replace('"water" =water', '"water" =water | "cuppa" =tea'), encoding="utf-8")
+    expect(page.locator("#translations .sentence").first).to_have_text("Je veux un thé.")
+    editable.write_text(text.replace('"water" =water', '"water" =water | "cuppa" =taa'), encoding="utf-8")
+    expect(page.locator("#mistakes")).to_contain_text('did you mean "tea"')
+    expect(page.locator("#translations .sentence").first).to_have_text("Je veux un thé.")
+    page.goto("about:blank")
+
+
 def test_the_workbench_draws_a_trace(page):
     page.goto("/workbench?domain=jupiter&from=zh&to=en")
     enter(page, "明天会下雨吗")
@@ -152,6 +202,8 @@ def test_the_workbench_pairs_the_derivations_of_a_tree_transfer(page):
     enter(page, "John misses Mary")
     for name in ("derivations", "derived"):
         expect(page.locator(f"#{name} svg")).to_contain_text(["misses", "manque"])
+    page.locator("#derived").get_by_role("link", name="manque").click()
+    expect(page.locator(".citation:visible")).to_contain_text("<=> dative \\manquer\\")
 
 
 def test_an_input_methods_composition_is_neither_translated_nor_sent(page):

@@ -62,14 +62,15 @@ def explain(chart: Chart, scan: Scan) -> str:
     text = scan.lattice.text
     node, stop = furthest(chart, scan)
     where = f'after "{text[:stop].strip()}"' if node else "at the start"
-    expected = _expected(chart, node)
-    listing = ", ".join(expected[:_SHOWN]) + (f" or {len(expected) - _SHOWN} others" if len(expected) > _SHOWN else "")
+    names = expected(chart, node)
+    listing = ", ".join(names[:_SHOWN]) + (f" or {len(names) - _SHOWN} others" if len(names) > _SHOWN else "")
     message = f"parsing stopped {where}, where it expected {listing or 'the end'}"
     unknown = dict.fromkeys(f'"{text[start:end]}"' for start, end in unknown_spans(scan))
     return f"{message}; unknown: {', '.join(unknown)}" if unknown else message
 
 
-def _expected(chart: Chart, node: int) -> list[str]:
+def expected(chart: Chart, node: int) -> list[str]:
+    """The words, in quotes, and the categories that could come next, likeliest first."""
     tables = chart.tables
     symbols = [
         symbol

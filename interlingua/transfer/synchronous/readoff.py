@@ -9,6 +9,19 @@ from interlingua.transfer.synchronous.orthography import Orthography
 _Fillings = dict[Point, list[Form | Derivation]]
 
 
+class Label(str):
+    """A node's label or a leaf's words, with the family and the lexeme of the elementary tree that they are from."""
+
+    family: str
+    lexeme: int | None
+
+
+def _label(text: str, derivation: Derivation) -> Label:
+    label = Label(text)
+    label.family, label.lexeme = derivation.tree.construction.family, derivation.tree.construction.lexeme
+    return label
+
+
 def sentence(derivation: Derivation, orthography: Orthography) -> str:
     return orthography.write(_words(derivation, derivation.tree.schema.frame, _fillings(derivation), []))
 
@@ -48,10 +61,10 @@ def derived_tree(derivation: Derivation, orthography: Orthography, *, furcating:
             point = shape.point
             if point is not None and point.kind is Kind.FOOT and foot is not None:
                 return foot.children if furcating else (foot,)
-            node = Tree(shape.label, tuple(part for child in shape.children for part in build(child)))
+            node = Tree(_label(shape.label, current), tuple(part for child in shape.children for part in build(child)))
             for filler in fillings.get(point, ()) if point else ():
                 if isinstance(filler, Form):
-                    return (Leaf(orthography.cite(filler.text)),) if filler.text else ()
+                    return (Leaf(_label(orthography.cite(filler.text), current)),) if filler.text else ()
                 node = grow(filler, node)
             return (node,) if node.children else ()
 
@@ -68,14 +81,14 @@ def derivation_tree(derivation: Derivation, orthography: Orthography, *, furcati
         tree, fillings = current.tree, _fillings(current)
         forms = (form for point in tree.words for form in fillings[point] if isinstance(form, Form))
         words = " ".join(orthography.cite(form.text) for form in forms if form.tokens)
-        children: list[Tree | Leaf] = [Leaf(words)] if words else []
+        children: list[Tree | Leaf] = [Leaf(_label(words, current))] if words else []
         for point in tree.schema.points:
             for filler in fillings.get(point, ()):
                 if isinstance(filler, Derivation) and (
                     filler.tree.construction.lexeme is not None or not filler.tree.is_empty
                 ):
                     children.append(node(filler, f"{operation(point, filler)}: "))
-        return Tree(how + name(tree.construction), tuple(children))
+        return Tree(_label(how + name(tree.construction), current), tuple(children))
 
     def operation(point: Point, filler: Derivation) -> str:
         side = filler.tree.schema.side
