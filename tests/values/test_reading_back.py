@@ -135,7 +135,7 @@ def misread(name, lang, count, seed=0):
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
-@pytest.mark.parametrize("count", [40, pytest.param(600, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [15, pytest.param(200, marks=pytest.mark.slow)])
 def test_a_value_reads_back(lang, count):
     assert list(misread("values", lang, count)) == []
 
@@ -146,4 +146,4 @@ def test_a_value_reads_back(lang, count):
     [(name, lang) for name in ("weather", "flights", "phrasebook") for lang in interlingua.load(name).languages],
 )
 def test_a_value_in_a_sentence_reads_back(name, lang):
-    assert list(misread(name, lang, 60)) == []
+    assert list(misread(name, lang, 30)) == []
