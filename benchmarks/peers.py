@@ -2,10 +2,8 @@
 
 import re
 from collections.abc import Callable
-from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import hassil
 import pycrfsuite
 
 System = Callable[[str], dict]
@@ -66,22 +64,3 @@ def svm(training: list[dict]) -> Callable[[list[str]], list[str]]:
     model = make_pipeline(make_union(words, letters), LinearSVC(random_state=0))
     model.fit([row["text"] for row in training], [row["intent"] for row in training])
     return lambda texts: list(model.predict(texts))
-
-
-def templates() -> System:
-    """hassil on the templates in data/, taking its first match, which is its fastest way."""
-    with (Path(__file__).with_name("data") / "weather-hassil.yaml").open(encoding="utf-8") as file:
-        intents = hassil.Intents.from_yaml(file)
-
-    def match(text: str) -> dict:
-        result = hassil.recognize(text, intents)
-        entities = [(entity.name, entity.text.strip().lower()) for entity in result.entities_list] if result else []
-        starts = [text.lower().find(words) for _, words in entities]
-        slots = [
-            {"type": name, "start": start, "end": start + len(words)}
-            for (name, words), start in zip(entities, starts, strict=True)
-            if start >= 0
-        ]
-        return {"text": text, "status": "full" if result else "rejected", "slots": slots}
-
-    return match

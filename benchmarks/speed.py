@@ -82,7 +82,7 @@ def sentences(data: Path) -> None:
         texts = [row["text"] for row in gold]
         systems = {"CRF": peers.crf(records(training)), "interlingua": parse}
         baseline = 0.0
-        for title, system in (systems | ({"hassil": peers.templates()} if name == "weather" else {})).items():
+        for title, system in systems.items():
             found = [each.record() if system is parse else each for each in map(system, texts)]
             spent = times(system, texts)
             baseline = baseline or mean(spent)

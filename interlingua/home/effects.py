@@ -13,6 +13,7 @@ from interlingua.grammar.analysis import by_category
 from interlingua.grammar.rules import Grammar, Mark, Rule, Symbol, label
 from interlingua.grammar.specialise import context_free
 from interlingua.home.factoring import Way, factored
+from interlingua.home.scoping import used
 from interlingua.home.terminals import Terminals
 
 # What a match does: it names the open component, sets a slot, needs something of the context, or has an open class.
@@ -104,6 +105,11 @@ class Effects:
                     longer[effect] += [(*way, atom) for way in ways[:_EFFECTS]]
             found = {effect: found.get(effect, []) + longer.get(effect, []) for effect in (*found, *longer)}
             last = longer
+        _, lists = used(more.values(), self._terminals)
+        if any(each.get("wildcard") for each in lists.values()):
+            # hassil loses a wildcard that an optional part follows, so the part said once is an alternative of its own.
+            for ways in found.values():
+                ways[1:] = [(factored(ways[1:], self._terminals.space),)] if ways[1:] else []
         return found
 
     def _ways(self, own: list[Rule], name: str, key: str, depth: int, above: tuple[str, ...]) -> Ways:

@@ -70,7 +70,8 @@ def export(
             named = [fact.value for fact in effect if fact.kind == NAMES] or ontology.members(ontology.root.types)
             pairs = [(ontology.root.name, named[0]), *((f.key, plain(f.value)) for f in effect if f.kind == SETS)]
             block = with_own_rules(written, str(named[0]), terminals) | _meaning(effect, effects)
-            intents[view.intent(pairs)].append(block)
+            own = intents[view.intent(pairs)]
+            own += [block] * (block not in own)
     if not intents:
         raise InterlinguaError("the grammar has no sentence that this format can carry")
     blocks = [block for own in intents.values() for block in own]

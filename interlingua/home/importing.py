@@ -20,7 +20,7 @@ from interlingua.home.examples import corpus
 from interlingua.home.joints import Joints
 from interlingua.home.requests import everyday_words
 from interlingua.home.rules import START, Rules
-from interlingua.home.templates import Templates
+from interlingua.home.templates import Sentence, Templates
 from interlingua.home.vocabulary import HOME_LISTS, ROOT, Vocabulary
 from interlingua.storage import outputs
 from interlingua.storage.shipped import shipped
@@ -50,23 +50,25 @@ def import_templates(folder: Path, sources: Iterable[str]) -> list[Imported]:
     is_new, before = ontology is None, text
     path = folder / f"{name}.ontology"
     made: list[tuple[Imported, str]] = []
+    examples: list[str] = []
     for language, document in documents.items():
         vocabulary = Vocabulary(ontology)
         templates = Templates(document, vocabulary)
-        grammar, intents = _grammar(language, templates)
+        sentences = list(templates.sentences())
+        grammar, intents = _grammar(language, templates, sentences)
+        examples = examples or corpus(sentences)
         if statements := list(vocabulary.statements()):
             text += "\n".join((f"\n# From the templates for {language}.", *statements, ""))
         ontology = ontology_notation.loads(text, str(path))
         lists = [source for source in templates.run_time if source not in HOME_LISTS]
         file = folder / language / f"{name}.grammar"
         made.append((Imported(language, file, intents, list(templates.losses), lists), grammar))
-    read = [notation.loads(grammar, each.language, ontology, file=str(each.grammar)) for each, grammar in made[:1]]
-    for each, grammar in made[1:]:
+    for each, grammar in made:
         notation.loads(grammar, each.language, ontology, file=str(each.grammar))
     if text != before:
         write_text(path, text)
     if is_new:
-        write_text(folder / _CORPUS, "".join(f"{line}\n" for line in corpus(read[0])))
+        write_text(folder / _CORPUS, "".join(f"{line}\n" for line in examples))
         write_text(folder / FILE, _manifest(name, made[0][0].language))
     return [each._replace(copy=outputs.save(each.grammar, grammar)) for each, grammar in made]
 
@@ -95,9 +97,9 @@ def _manifest(name: str, language: str) -> str:
     return "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in settings.items())
 
 
-def _grammar(language: str, templates: Templates) -> tuple[str, int]:
+def _grammar(language: str, templates: Templates, written: list[Sentence]) -> tuple[str, int]:
     joints, rules = Joints(), Rules()
-    sentences = [each._replace(pattern=joints.whole(each.pattern)) for each in templates.sentences()]
+    sentences = [each._replace(pattern=joints.whole(each.pattern)) for each in written]
     blocks = list(rules.sentences(sentences))
     if not blocks:
         causes = "".join(f"\n  {loss}" for loss in list(templates.losses)[:10])

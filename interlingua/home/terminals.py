@@ -8,7 +8,7 @@ from interlingua.grammar import rules
 from interlingua.grammar.rules import Grammar, Symbol, literal_tokens
 from interlingua.home.factoring import Way, factored
 from interlingua.home.vocabulary import HOME_LISTS
-from interlingua.text.tokens import QUESTION_MARK, is_unspaced
+from interlingua.text.tokens import QUESTION_MARK, is_unspaced, normalise
 
 _SPECIAL = re.compile(r"([\\()\[\]{}<>|;])")
 # hassil takes punctuation off the edges of the words that it is given, but not off a template's.
@@ -32,6 +32,9 @@ class Terminals:
         self._affixes = [grammar.habits.lists[name] for name in ("prefixes", "suffixes")]
         self._parts = set(grammar.habits.lists["parts"])
         self._forms: dict[tuple[str, ...], list[str]] = defaultdict(list)
+        for text in dict.fromkeys(s.name for rule in grammar.rules for s in rule.rhs if s.kind == rules.WORD):
+            known = self._forms[literal_tokens(text)]
+            known += [text.lower()] * (bool(_folded(text)) and text.lower() not in known)
         for form, reading in () if grammar.habits.costs.paraphrase else grammar.habits.reads:
             self._forms[literal_tokens(reading)].append(form)
 
@@ -42,8 +45,9 @@ class Terminals:
         return _reference(_entered(self.lists, name, definition, self._reserved), slot)
 
     def words(self, text: str) -> str:
-        forms = [self._plain(each) for each in (text, *self._forms.get(literal_tokens(text), ()))]
-        return factored(((form,) for form in forms if form), self.space)
+        spellings = (text, *_folded(text), *self._forms.get(literal_tokens(text), ()))
+        forms = {each.lower(): self._plain(each) for each in reversed(spellings)}
+        return factored(((form,) for form in reversed(forms.values()) if form), self.space)
 
     def _plain(self, text: str) -> str:
         if text in (":", ".", ","):
@@ -97,6 +101,16 @@ class Terminals:
 
     def wildcard(self, slot: str) -> str:
         return self.slot(f"{slot}_text", _WILDCARD, slot)
+
+
+def _folded(text: str) -> list[str]:
+    """The spelling without hyphens and optional marks, which our parser takes for the same and hassil does not."""
+    plain = re.sub(
+        r"(?<=[^\W\d])-(?=[^\W\d])",
+        " ",
+        "".join(normalise(c) if c.isalpha() and not is_unspaced(c) else c for c in text),
+    )
+    return [] if re.fullmatch(re.escape(plain), text, re.IGNORECASE) else [plain]
 
 
 def _reference(name: str, slot: str) -> str:

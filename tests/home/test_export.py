@@ -10,7 +10,9 @@ import yaml
 
 import interlingua
 from induce.learning.learner import learn
-from interlingua.home.exporting import export_language
+from interlingua.frames import ontology_notation
+from interlingua.grammar import notation
+from interlingua.home.exporting import export, export_language
 from interlingua.home.factoring import factored, templates
 
 CONTEXT = {"area": "Study", "season": "winter"}
@@ -108,6 +110,14 @@ def test_the_command_takes_the_format_from_the_ending_and_a_corpus(run, learned,
     assert result.exit_code == 0 and "not carried: " in result.stderr
     intents = yaml.safe_load((tmp_path / "en.yaml").read_text())["intents"]
     assert [len(intents[name]["data"]) for name in ("Off", "Start")] == [2, 1]
+
+
+def test_free_text_in_a_repeated_part_and_other_spellings(hassil_reads):
+    ontology = ontology_notation.loads("%root act\ntype act = later { what: text, hours: number }\nanchor act\n")
+    rules = 'sentence =later -> part* "ci-après" part*\npart -> <text>@what | <number 1..9>@hours "h"\n'
+    intents = loaded(export(notation.loads(rules, "fr", ontology), ontology, "fr").text)
+    for text in ("tout couper ci-après 2 h", "tout couper ci après 2 h"):
+        assert hassil_reads(intents, text, {}) == ("later", {"what": "tout couper", "hours": 2})
 
 
 def test_a_domain_with_deeper_frames_is_refused(run):

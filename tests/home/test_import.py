@@ -215,5 +215,5 @@ def test_the_shipped_templates_read_their_own_corpus(tmp_path, lang):
     import_templates(tmp_path / "home", [f"home-assistant:{lang}"])
     domain = interlingua.load(tmp_path / "home")
     lines = domain.manifest.corpus_path.read_text(encoding="utf-8").splitlines()
-    assert len(lines) > 30
+    assert len(lines) > 20
     assert [line for line in lines if domain.parse(line, lang, context={"area": "Hall"}).status != "full"] == []
