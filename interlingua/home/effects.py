@@ -94,19 +94,22 @@ class Effects:
         return self._terminals.rule(label(name), template)
 
     def _repeated(self, name: str, first: Ways, further: Ways) -> Ways:
-        self._terminals.losses[f"repetition, so a part is said at most {REPEATS} times in a row"] = None
+        self._terminals.losses[
+            f"repeats of a part beyond {REPEATS} times in a row, or {REPEATS - 1} with free text"
+        ] = None
         found: Ways = {effect: [(self._atom(name, ways),)] for effect, ways in first.items()}
         more = {effect: self._atom(name, ways) for effect, ways in further.items()}
         last = found
-        for _ in range(REPEATS - 1):
+        # Each further wildcard multiplies the work that hassil has.
+        has_wildcard = any(each.get("wildcard") for each in used(more.values(), self._terminals)[1].values())
+        for _ in range(REPEATS - 1 - has_wildcard):
             longer: Ways = defaultdict(list)
             for (old, ways), (new, atom) in product(last.items(), more.items()):
                 if (effect := self._both(old, new)) is not None and len(longer) < _EFFECTS:
                     longer[effect] += [(*way, atom) for way in ways[:_EFFECTS]]
             found = {effect: found.get(effect, []) + longer.get(effect, []) for effect in (*found, *longer)}
             last = longer
-        _, lists = used(more.values(), self._terminals)
-        if any(each.get("wildcard") for each in lists.values()):
+        if has_wildcard:
             # hassil loses a wildcard that an optional part follows, so the part said once is an alternative of its own.
             for ways in found.values():
                 ways[1:] = [(factored(ways[1:], self._terminals.space),)] if ways[1:] else []
