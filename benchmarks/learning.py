@@ -1,8 +1,8 @@
 """Domains that are learned from labelled examples, beside a CRF and an SVM that are trained on the same.
 
 The assistant sets are small, so they are cross-validated: each fifth of the even lines is tested with a domain that
-is learned from all other lines. With --tuning, the odd lines are tested, and Snips' training file in place of its
-development file.
+is learned from all other lines. With --tuning, the odd lines are tested, and in place of Snips' development file every
+18th line of its training file, which "snips" never learns from.
 
 "mixed" stands in for a domain of many rare intents and slots: the assistant's, the flights' and the home's sentences
 together, in lower case and without punctuation or lists, as a recogniser would give them.
@@ -60,7 +60,7 @@ def splits(data: Path, name: str, lang: str, tuning: bool, folds: int) -> Iterat
     if name.startswith("snips"):
         training = rows(data / "snips" / ("train.jsonl" if name == "snips" else "train-70.jsonl"))
         test = rows(data / "snips" / "train.jsonl")[::18] if tuning else rows(data / "snips" / "dev.jsonl")
-        tested = {row["text"] for row in test} if tuning else set()
+        tested = {row["text"] for row in rows(data / "snips" / "train.jsonl")[::18]}
         yield (
             [row for row in training if row["text"] not in tested or name != "snips"],
             [row for row in test if name == "snips" or row not in training],
