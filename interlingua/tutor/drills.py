@@ -16,6 +16,8 @@ from interlingua.tutor.verdicts import can_say
 _OPTIONS, _WRONG_TILES = 3, 2
 # How many other sentences may give a wrong option, and how many agreement errors may.
 _NEIGHBOURS, _ERRORS = 12, 8
+# A set phrase may have punctuation inside its words.
+_PAUSES = ",、，"
 
 
 class Tile(NamedTuple):
@@ -77,7 +79,8 @@ def building(course: Course, exercise: Exercise, others: Sequence[Exercise], ran
 def tiles_of(generator: Generator, sentence: Sentence) -> list[Tile]:
     """Its words, without the capitals that would give away where a sentence starts."""
     proper = tuple(word.text for word in sentence.emitted if word.text[:1].isupper())
-    tiles = (excerpt(generator, sentence, group) for group in groups(sentence))
+    found = (excerpt(generator, sentence, group) for group in groups(sentence))
+    tiles = ((text.rstrip(_PAUSES) or text, latin.rstrip(_PAUSES)) for text, latin in found)
     return [Tile(text if text.startswith(proper) else text[0].lower() + text[1:], latin) for text, latin in tiles]
 
 

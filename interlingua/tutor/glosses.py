@@ -13,8 +13,9 @@ from interlingua.storage.shipped import shipped
 from interlingua.text.tokens import words
 from interlingua.tutor.courtesies import names_person
 
+_ARTICLES = ("the", "a", "some")
 # Words with these roles are left out of a gloss, as they say nothing that the glossed word does.
-_IDLE = ("the", "a", "some", "topic", "subject", "object", "question", "counter")
+_IDLE = (*_ARTICLES, "topic", "subject", "object", "question", "counter")
 _LONGEST = 4
 
 
@@ -108,7 +109,9 @@ def _units(generator: Generator, sentence: Sentence) -> Iterator[_Unit]:
             own = tuple(word for group in rest[:size] for word in group)
             tokens = tuple(token for word in own for token in words(word.text))
             if not any(word.lexical for word in own) and (tokens in unspoken or tokens in roles):
-                yield _Unit(own, unspoken.get(tokens), tokens in unspoken, roles.get(tokens, ""))
+                # A word that ends the sentence is no article, though it may be spelled as one.
+                role = "" if size == len(rest) and roles.get(tokens) in _ARTICLES else roles.get(tokens, "")
+                yield _Unit(own, unspoken.get(tokens), tokens in unspoken, role)
                 break
         else:
             main = max(own, key=lambda word: word.lexical)

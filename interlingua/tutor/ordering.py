@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from itertools import islice
 from typing import NamedTuple
 
+from interlingua.frames.frame import Text
 from interlingua.generation.history import steps
 from interlingua.generation.templates import Statement
 from interlingua.grammar.spelling import is_punctuation
@@ -25,6 +26,8 @@ class Material(NamedTuple):
     text: str
     words: frozenset[str]
     constructions: frozenset[Statement]
+    # Free text stays in the language that it was written in, so it teaches nothing.
+    has_text: bool
 
 
 def material(course: Course, sentence: str) -> Material | None:
@@ -34,7 +37,8 @@ def material(course: Course, sentence: str) -> Material | None:
         said = course.domain.generator(course.target).generate(exercise.prompt.frame)
         words = frozenset(word.text.lower() for word in said.words if not is_punctuation(word.text))
         used = frozenset(step.statement for step in steps(said.derivation) if step.size and not step.statement.is_group)
-        return Material(said.text, words, used)
+        has_text = any(isinstance(part.value, Text) for _, part in exercise.prompt.frame.walk())
+        return Material(said.text, words, used, has_text)
 
     return course.domain.once(("tutor material", course.native, course.target, sentence), find)
 
@@ -54,10 +58,10 @@ def next_sentences(course: Course, candidates: Iterable[str], known: Collection[
 
     uses = Counter(word for _, own in left.values() for word in own.words)
 
-    def cost(sentence: str) -> float:
+    def cost(sentence: str) -> tuple[bool, float]:
         place, own = left[sentence]
         new = sum(_USEFUL + (1 - _USEFUL) / uses[word] for word in own.words - words)
-        return new + _CONSTRUCTION * len(own.constructions - constructions) + _PLACE * place
+        return own.has_text, new + _CONSTRUCTION * len(own.constructions - constructions) + _PLACE * place
 
     chosen: list[str] = []
     while left and len(chosen) < count:

@@ -1,10 +1,13 @@
+import json
 import shutil
 from datetime import UTC, datetime, timedelta
 from random import Random
 
 import pytest
+from click.testing import CliRunner
 
 import interlingua
+from interlingua.cli.main import cli
 from interlingua.tutor.course import Course
 from interlingua.tutor.lessons import plan, resume
 from interlingua.tutor.variation import new_words, vary
@@ -122,3 +125,27 @@ def test_a_gloss_is_the_words_own_meaning(phrasebook, progress, lang, sentence, 
     course = Course(phrasebook, "en", lang, progress)
     found = course.model(course.exercise(sentence).prompt).phrase.glosses
     assert glosses.items() <= {each.text: each.meaning or each.role for each in found}.items()
+
+
+def test_a_learned_domain_is_taught(tmp_path, progress):
+    devices = {"lamp": "die Lampe", "fan": "den Ventilator", "radio": "das Radio", "heater": "die Heizung"}
+    patterns = {
+        "en": {"turn on the {}": "on", "switch the {} on": "on", "turn off the {}": "off", "switch the {} off": "off"},
+        "de": {"schalte {} ein": "on", "mach {} an": "on", "schalte {} aus": "off", "mach {} aus": "off"},
+    }
+    for lang, intents in patterns.items():
+        lines = []
+        for pattern, intent in intents.items():
+            for value, german in devices.items():
+                said, start = german if lang == "de" else value, pattern.index("{")
+                slot = {"type": "device", "start": start, "end": start + len(said), "value": value}
+                lines.append(json.dumps({"text": pattern.format(said), "intent": intent, "slots": [slot]}) + "\n")
+        (tmp_path / "examples.jsonl").write_text("".join(lines))
+        call = ["learn", str(tmp_path / "home"), "--examples", str(tmp_path / "examples.jsonl"), "--lang", lang]
+        assert CliRunner().invoke(cli, call).exit_code == 0
+    course = Course(interlingua.load(tmp_path / "home"), "en", "de", progress)
+    lamp = plan(course).new[0].prompt
+    glosses = [(each.text, each.meaning or each.role) for each in course.model(lamp).phrase.glosses]
+    assert glosses == [("Schalte", "turn on"), ("die Lampe", "lamp"), ("ein", "")]
+    answers = ("Bitte mach die Lampe an", "Schalte die Lampe aus")
+    assert [course.check([lamp], each).verdict.grade for each in answers] == ["correct", "wrong-meaning"]

@@ -124,6 +124,7 @@ def test_a_first_lesson(browser, phrasebook, lang):
         expect(page.locator("#next")).to_be_in_viewport()
         learner.go("Enter")
     learner.look()
+    expect(page.locator("#next")).to_be_in_viewport()
     assert (kinds[0], set(kinds), kinds[-1], faults) == ("meet", {"meet", "listen", "gap", "tiles", "write"}, "gap", [])
     expect(page.locator(".done")).to_contain_text("11 of 12 right the first time")
     assert sorted(progress.grades(Deck("phrasebook", "en", lang)).values()) == ["correct"] * 3 + ["hinted"]
