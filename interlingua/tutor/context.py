@@ -7,11 +7,12 @@ from typing import Literal, NamedTuple
 from interlingua.domain.domain import Domain
 from interlingua.frames.frame import Frame, Value
 from interlingua.frames.ontology import Ontology
+from interlingua.generation.generator import Generator
 from interlingua.generation.history import Emitted, Part
 from interlingua.grammar.spelling import is_punctuation
 from interlingua.text.negation import guard_words
 from interlingua.text.tokens import QUESTION_MARK, words
-from interlingua.tutor.courtesies import listed, names_person
+from interlingua.tutor.courtesies import is_set, listed, names_person
 from interlingua.tutor.meanings import rewriter
 
 Stance = Literal["confirms", "denies", "differs"]
@@ -68,6 +69,15 @@ def fronted(ontology: Ontology, emitted: Sequence[Emitted]) -> Iterator[Sequence
         is_phrase = part.key.modifier or len(ontology.keys(part.frame.value, part.key)) > _FEW_KEYS
         if is_whole and is_phrase and own[0] and not emitted[own[0]].glued:
             yield [*own, *(at for at in range(len(emitted)) if at not in own)]
+
+
+def impersonal(generator: Generator, emitted: Sequence[Emitted]) -> Iterator[Sequence[int]]:
+    """The wording without the pronoun that opens it, and without that one's particle."""
+    first = emitted[0].part if emitted else None
+    if first and len(first.path) == 2 and names_person(generator, first.frame.value):
+        end = next((at for at, word in enumerate(emitted) if word.part is not first), len(emitted))
+        particle = is_set(generator.rules.language, "particles") and end < len(emitted) and _is_small(emitted[end])
+        yield range(end + particle, len(emitted))
 
 
 def alone(domain: Domain, frame: Frame) -> Context:

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import NamedTuple
@@ -192,9 +192,9 @@ class Course:
         """The meaning of a sentence of the corpus, which is parsed only once."""
         return self.domain.once(("tutor frame", sentence), lambda: self._frame(sentence))
 
-    def check(self, prompts: Collection[Prompt], answer: str) -> Feedback:
+    def check(self, prompts: Collection[Prompt], answer: str, also: Sequence[Prompt] = ()) -> Feedback:
         """Judge an answer, and record nothing."""
-        feedback = check(self.domain, self.native, self.target, list(prompts), answer)
+        feedback = check(self.domain, self.native, self.target, list(prompts), answer, also)
         if not feedback.verdict.passes:
             appealed = {(each.sentence, _plain(each.answer)) for each in self.progress.appeals(self.deck)}
             for prompt in prompts:
@@ -258,13 +258,8 @@ class Course:
 
     def check_reply(self, turn: Turn, answer: str) -> Feedback:
         """Judge a reply in its context, and record nothing."""
-        feedback = self.check(self.cues(turn), answer)
         others = [self._cue(script, turn) for script in turn.also if self._both_say(script.frame)]
-        if feedback.verdict.passes or not others:
-            return feedback
-        second = self.check(others, answer)
-        is_better = second.verdict.passes or (second.verdict.grade, feedback.verdict.grade) == ("wrong-form", "unclear")
-        return second if is_better else feedback
+        return self.check(self.cues(turn), answer, others)
 
     def _cue(self, script: Script, turn: Turn) -> Prompt:
         said = turn.partner.frame if isinstance(turn.partner, Script) else None

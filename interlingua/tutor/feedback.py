@@ -11,7 +11,7 @@ from interlingua.frames.difference import differences
 from interlingua.frames.frame import Frame
 from interlingua.generation.shortcomings import shortcomings
 from interlingua.tutor.context import Context
-from interlingua.tutor.judging import judge
+from interlingua.tutor.judging import Marking
 from interlingua.tutor.messages import messages
 from interlingua.tutor.reasons import Reason
 from interlingua.tutor.slips import name_slips
@@ -79,14 +79,14 @@ def read_prompt(domain: Domain, lang: str, text: str) -> Prompt:
     return Prompt(text, parse.frame)
 
 
-def check(domain: Domain, native: str, target: str, prompts: Sequence[Prompt], answer: str) -> Feedback:
-    """Judge an answer against the prompt that it does best for."""
-    verdicts = []
-    for prompt in prompts:
-        verdicts.append((_verdict(domain, native, target, prompt, answer), prompt))
-        if verdicts[-1][0].grade == "correct":
-            break
-    verdict, prompt = min(verdicts, key=lambda each: (GRADES.index(each[0].grade), _faults(domain, *each)))
+def check(
+    domain: Domain, native: str, target: str, prompts: Sequence[Prompt], answer: str, also: Sequence[Prompt] = ()
+) -> Feedback:
+    """Judge an answer against the prompt that it does best for. Those in `also` count only if it is right for one."""
+    markings = [(Marking(domain, target, each.frame, answer, each.context), each) for each in (*prompts, *also)]
+    passed = next(((marking.passed, prompt) for marking, prompt in markings if marking.passed), None)
+    verdicts = ((_verdict(domain, native, target, *each, answer), each[1]) for each in markings[: len(prompts)])
+    verdict, prompt = passed or min(verdicts, key=lambda each: (GRADES.index(each[0].grade), _faults(domain, *each)))
     if verdict.understood is None:
         reasons = verdict.reasons if verdict.grade != "unclear" else ()
         return Feedback(prompt, verdict, tuple(_reason(domain, native, each) for each in reasons))
@@ -100,11 +100,11 @@ def check(domain: Domain, native: str, target: str, prompts: Sequence[Prompt], a
     return Feedback(prompt, verdict, notes, () if said.missing else contrast(said.text, wanted.text)[0])
 
 
-def _verdict(domain: Domain, native: str, target: str, prompt: Prompt, answer: str) -> Verdict:
-    verdict = judge(domain, target, prompt.frame, answer, prompt.context)
+def _verdict(domain: Domain, native: str, target: str, marking: Marking, prompt: Prompt, answer: str) -> Verdict:
+    verdict = marking.verdict()
     # The learner sees only the prompt's words, and they may say the answer's meaning just as well.
     if verdict.understood is not None and _may_mean(domain, native, prompt.text, verdict.understood):
-        return judge(domain, target, verdict.understood, answer, prompt.context)
+        return Marking(domain, target, verdict.understood, answer, prompt.context).verdict()
     return verdict
 
 

@@ -1,14 +1,17 @@
 """Judge an answer as a teacher would, who overlooks its courtesies and takes a short answer to a question."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import islice
 
 from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
 from interlingua.frames.frame import Frame
-from interlingua.tutor.context import Context, alone, fronted, subject_matter
+from interlingua.generation.history import Emitted
+from interlingua.tutor.context import Context, alone, fronted, impersonal, subject_matter
 from interlingua.tutor.courtesies import Core, cores, is_set, listed
 from interlingua.tutor.latin import read_answer
 from interlingua.tutor.meanings import Meaning
@@ -23,40 +26,44 @@ _CORES = 24
 _PAUSE, _PAUSES = re.compile(r"[.?!。？！,，、;；]+(?=\W*\w)"), 4
 
 
-def judge(domain: Domain, lang: str, expected: Frame, text: str, context: Context | None = None) -> Verdict:
-    """Judge an answer in `lang`. It is correct only if the generator can say all of it for the expected meaning.
+class Marking:
+    """Judges an answer in `lang`. It is correct only if the generator can say all of it for the expected meaning.
 
     Courtesies at its ends are overlooked, and so is leaving out what the context gives.
     """
-    context = context or alone(domain, expected)
-    meaning = Meaning(domain, lang, expected, is_reply=context.is_reply)
-    try:
-        return _Trimming(domain, lang, meaning, context, text).verdict()
-    except LimitError:
-        return Verdict("unclear", mark(text, ()))
 
-
-class _Trimming:
-    """Judges an answer as a whole, and then without the words at its ends."""
-
-    def __init__(self, domain: Domain, lang: str, meaning: Meaning, context: Context, text: str) -> None:
+    def __init__(self, domain: Domain, lang: str, expected: Frame, text: str, context: Context | None = None) -> None:
         self._domain, self._lang, self._generator = domain, domain.language(lang), domain.generator(lang)
         self._wordings = wordings(domain, lang)
-        self._accepted = self._wordings.sentences.get(domain.pairs(meaning.frame), ())
-        self._meaning, self._context = meaning, context
-        self._answer = self._read(text)
+        self._accepted = self._wordings.sentences.get(domain.pairs(expected), ())
+        self._context = context or alone(domain, expected)
+        self._meaning = meaning = Meaning(domain, lang, expected, is_reply=self._context.is_reply)
+        self._text = text
+        self._read = cache(partial(read_answer, generator=self._generator, phrases=self._wordings.phrases))
         self._judgement = cache(lambda core: Judgement(domain, lang, meaning, self._read(core)))
 
+    @cached_property
+    def passed(self) -> Verdict | None:
+        """The verdict if the answer is correct, which is found much faster than what is wrong with it."""
+        text = self._text
+        with suppress(LimitError):
+            if not self._read(text).letters.text:
+                return None
+            if verdict := self._passing(self._read(text)):
+                return verdict
+            plain = self._read(text).without(listed(self._lang, "softeners"))
+            if (plain != text and self._passing(self._read(plain))) or (self._context.is_reply and self._has_asides()):
+                return Verdict("correct", mark(text, ()))
+        return None
+
     def verdict(self) -> Verdict:
-        text = self._answer.text
-        if not self._answer.letters.text:
-            return Verdict("unclear", mark(text, ()))
-        if verdict := self._passing(self._answer):
-            return verdict
-        plain = self._answer.without(listed(self._lang, "softeners"))
-        if (plain != text and self._passing(self._read(plain))) or (self._context.is_reply and self._has_asides()):
-            return Verdict("correct", mark(text, ()))
-        found = self._cores(self._answer)
+        with suppress(LimitError):
+            if self._read(self._text).letters.text:
+                return self.passed or self._faulty()
+        return Verdict("unclear", mark(self._text, ()))
+
+    def _faulty(self) -> Verdict:
+        text, found = self._text, self._cores(self._read(self._text))
         whole = [core for core in found if core.text and "endings" not in core.kinds and self._fits(core)]
         judged = ((core, self._judgement(core.text).verdict()) for core in dict.fromkeys((whole[-1], whole[0])))
         verdict = min((_within(text, *each) for each in judged), key=lambda each: GRADES.index(each.grade))
@@ -67,13 +74,13 @@ class _Trimming:
     def _passing(self, answer: Answer) -> Verdict | None:
         fitting = list(filter(self._fits, self._cores(answer)))
         whole = [core for core in fitting if core.text and "endings" not in core.kinds]
-        for core in whole:
+        for core in reversed(whole):
             if (verdict := self._judgement(core.text).exact()) and verdict.passes:
                 return replace(verdict, answer=mark(answer.text, ()))
         if (
             any(map(self._is_accepted, whole))
             or any(map(self._is_short_answer, fitting))
-            or (whole and self._is_fronted(whole[-1]))
+            or (whole and self._is_rearranged(whole[-1]))
         ):
             return Verdict("correct", mark(answer.text, ()))
         return None
@@ -84,7 +91,7 @@ class _Trimming:
 
     def _has_asides(self) -> bool:
         """Whether the reply passes without its first or its last sentences, and those are good and beside the point."""
-        text = self._answer.text
+        text = self._text
         for pause in islice(_PAUSE.finditer(text), _PAUSES):
             halves = text[: pause.end()], text[pause.end() :].strip()
             for reply, aside in (halves, halves[::-1]):
@@ -106,15 +113,20 @@ class _Trimming:
         )
         return is_apart and Search(self._generator, parse.frame, answer).exact() is not None
 
-    def _is_fronted(self, core: Core) -> bool:
-        if not is_set(self._lang, "fronting"):
-            return False
-        answer, orders = self._read(core.text), partial(fronted, self._generator.rules.ontology)
-        wording = PartSearch(self._generator, self._meaning.frame, answer, orders).exact()
-        return wording is not None and has_mood_of(answer, wording)
+    def _is_rearranged(self, core: Core) -> bool:
+        """Whether the answer has a phrase in front, or lacks a pronoun, in a language that allows it."""
+        habits = {
+            "fronting": partial(fronted, self._generator.rules.ontology),
+            "dropping": partial(impersonal, self._generator),
+        }
+        ways = [way for habit, way in habits.items() if is_set(self._lang, habit)]
+        answer = self._read(core.text)
 
-    def _read(self, text: str) -> Answer:
-        return read_answer(text, self._generator, self._wordings.phrases)
+        def orders(emitted: Sequence[Emitted]) -> list[Sequence[int]]:
+            return [order for way in ways for order in way(emitted)]
+
+        wording = PartSearch(self._generator, self._meaning.frame, answer, orders).exact() if ways else None
+        return wording is not None and has_mood_of(answer, wording)
 
     def _fits(self, core: Core) -> bool:
         """Whether a yes or a no beside the answer agrees with its meaning. After a statement, either is idle."""
@@ -122,7 +134,7 @@ class _Trimming:
         return stance is None or ("no" if stance == "confirms" else "yes") not in core.kinds
 
     def _is_accepted(self, core: Core) -> bool:
-        answer = self._read(core.text) if self._accepted else self._answer
+        answer = self._read(core.text)
         return any(answer.key(each) == answer.letters.text for each in self._accepted)
 
     def _is_short_answer(self, core: Core) -> bool:

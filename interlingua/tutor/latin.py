@@ -116,6 +116,9 @@ class LatinAnswer(Answer):
 
     def differences(self, sentence: Written) -> tuple[list[Span], list[Span]]:
         ours, theirs = super().differences(sentence)
+        if theirs and not ours and self.edit(sentence).is_length:
+            edits = Indel.editops(self.letters.text, self._adapt(*self._spellings(sentence)).text)
+            ours = [self.letters.spans[max(each.src_pos - 1, 0)] for each in edits]
         wrong = self._wrong_tones(sentence)
         return [*ours, *(span for span, _ in wrong)], [*theirs, *(span for _, span in wrong)]
 
