@@ -50,6 +50,11 @@ class Induction:
         return self.document.text()
 
     @property
+    def sizes(self) -> Counter[str]:
+        """How many rules each category has."""
+        return Counter(entry.category for entry in self.document.entries)
+
+    @property
     def reasons(self) -> Counter[str]:
         return Counter(sentence.reason for sentence in self.dropped)
 
@@ -119,9 +124,9 @@ def _study(domain: Domain, source: str, target: str, with_tree: bool, text: str)
     assert parse.frame is not None and parse.tree is not None
     categories = domain.parser(source).tables.categories
     tree = transform(parse.tree, align_through_frame(parse.tree, sentence, categories)) if with_tree else None
-    return Example(text, _bare(parse.frame), sentence.text, tree, tuple(affixes(sentence)))
+    return Example(text, bare(parse.frame), sentence.text, tree, tuple(affixes(sentence)))
 
 
-def _bare(frame: Frame) -> Frame:
+def bare(frame: Frame) -> Frame:
     """The frame without its hold on the sentence's tree."""
-    return Frame(frame.value, tuple((key, _bare(part)) for key, part in frame.components))
+    return Frame(frame.value, tuple((key, bare(part)) for key, part in frame.components))

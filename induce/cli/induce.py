@@ -34,13 +34,16 @@ from interlingua.workers import Workers
     help="paper is the published algorithm.",
 )
 @options.out
+@click.option(
+    "--generator", type=click.Path(dir_okay=False), help="With --parallel, also write a generator to this file."
+)
 @click.option("--report", type=options.OUTPUT, help="Also write a report, as one HTML page.")
 @click.option(
     "--update",
     "edited",
     type=options.AMENDED,
     is_eager=True,
-    help="Add the new rules to this induced grammar, and keep its edits.",
+    help="Add the new rules to this induced grammar, and keep its edits and those of --generator.",
 )
 @click.option("--explain", "sentence", metavar="SENTENCE", help="Show each step for one sentence, and write nothing.")
 @options.seed
@@ -56,6 +59,7 @@ def command(
     alignments: str | None,
     method: str,
     out: str | None,
+    generator: str | None,
     report: str | None,
     edited: str | None,
     sentence: str | None,
@@ -69,12 +73,15 @@ def command(
     \b
     Examples:
       interlingua induce --domain weather --from en --to zh --out zh.grammar
-      interlingua induce --domain weather --from en --to tr --parallel pairs.tsv --out tr.grammar
+      interlingua induce --domain weather --from en --to tr --parallel pairs.tsv \\
+          --out tr.grammar --generator tr.generator
       interlingua induce --domain weather --from en --to zh --explain "Will it rain tomorrow?"
     """
     pairs.check(corpus, parallel, corrections, alignments)
     if edited and report and Path(report).resolve() == Path(edited).resolve():
         raise click.UsageError("--report would replace the grammar that --update names")
+    if generator is not None:
+        pairs.check_generator(generator, parallel, method, edited)
     inducer = Inducer(domain, source, target, method, seed, workers=Workers(jobs, scheduler), progress=console.progress)
     from_pairs = pairs.prepare(inducer, parallel, corrections, alignments, encoding) if parallel else None
     if sentence is not None:
@@ -92,13 +99,16 @@ def command(
     else:
         induction = from_pairs[0].induce(from_pairs[1])
     console.note(reporting.summary(induction))
-    text = induction.text
-    if edited is not None:
+    if from_pairs is not None and method != "paper":
+        text = pairs.conclude(induction, edited, generator, encoding)
+    elif edited is not None:
         text, added, conflicts = update(read_notation(edited, encoding), edited, induction.document)
         notation.loads(text, domain.language(target), domain.ontology_of(target), file=edited)
         for rule, reason in conflicts:
             console.note(f"conflict: {rule}\n  {reason}; your version stands")
         console.note(f"Added {len(added)} lines, with {len(conflicts)} conflicts.")
+    else:
+        text = induction.text
     if report is not None:
         console.save(report, reporting.html(induction, f"Induction of {domain.name}: {source} → {target}"))
     if edited is None or out == "-":

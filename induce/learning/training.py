@@ -13,16 +13,19 @@ from induce.learning.intents import train_intents
 from induce.shared.progress import Progress, silent
 from interlingua.parsing.chart.tables import Tables
 from interlingua.parsing.guided import features
-from interlingua.parsing.guided.guide import Guide, sign_after
+from interlingua.parsing.guided.guide import Guide, Judge, sign_after
 from interlingua.parsing.guided.layout import Layout, family, fingerprint
 from interlingua.parsing.guided.memory import Memory
 from interlingua.parsing.guided.parser import GuidedParser
+from interlingua.parsing.guided.ranking import Ranking
 from interlingua.parsing.guided.spotting import Spotter
+from interlingua.parsing.guided.weights import SlotScorer
 from interlingua.parsing.guided.wording import Sighting, Wording, Words
 from interlingua.parsing.situation import Situation
 from interlingua.parsing.words.scanner import Scanner
 
 _FOLDS = 5
+_REVIEWS = 2
 # Folds are held out until so many examples have been.
 _ENOUGH = 700
 # One in so many examples is also learned without its lists, since a caller may give none.
@@ -46,6 +49,10 @@ class Trainer(NamedTuple):
     listed: Sequence[tuple[Words, str]] = ()
     tails: frozenset[str] = frozenset()
     progress: Progress = silent
+    # The places of the cases that a guide gets wrong, to learn from again. It is last called with the final guide.
+    review: Callable[[Guide], Sequence[int]] | None = None
+    looks_far: bool = False
+    judge: Callable[[Sequence[Trial]], Judge] = fit_judge
 
     def train(self, cases: Sequence[Case], off_topic: Sequence[Wording] = ()) -> tuple[Guide, list[Trial]]:
         """The guide, and how each held-out sentence fared."""
@@ -60,10 +67,28 @@ class Trainer(NamedTuple):
             trials += (
                 _try(parser, [*cases[at : at + 1], *strays[max(at - len(cases), 0) :]][0]) for at in sorted(held)
             )
-        guide = self._fit([each for group in seen for each in group], self.progress)
-        return replace(with_rules(guide, tables), judge=fit_judge(trials)), trials
+        lessons, judge = [each for group in seen for each in group], self.judge(trials)
+        guide = replace(with_rules(self._fit(lessons, self.progress), tables), judge=judge)
+        if self.review is None:
+            return guide, trials
+        if len(cases) > _ENOUGH:
+            # Reading many cases takes long, and so does training their slots. Only the intents are learned again.
+            ranking = Ranking(guide, Layout(tables, guide.intents.categories, ()), is_edited=False)
+            lessons += [each for each in lessons if each.case.intent not in ("", _likeliest(ranking, guide, each))] * 2
+            guide = replace(guide, intents=self._fit(lessons, silent, scorer=guide.slots).intents)
+        for _ in range(_REVIEWS):
+            if not (wrong := self.review(guide)) or len(cases) > _ENOUGH:
+                return guide, trials
+            lessons += [each for at in wrong for each in seen[at]]
+            again = self._fit(lessons, silent)
+            guide = replace(guide, intents=again.intents, slots=again.slots, memory=again.memory)
+        self.review(guide)
+        return guide, trials
 
-    def _fit(self, seen: Sequence[_Seen], progress: Progress, *, roughly: bool = False) -> Guide:
+    def _fit(
+        self, seen: Sequence[_Seen], progress: Progress, *, roughly: bool = False, scorer: SlotScorer | None = None
+    ) -> Guide:
+        """With a `scorer` of slots, only the intents are trained."""
         memory = Memory()
         for words, slot in self.listed:
             memory.count(words, [Sighting(0, len(words), slot)])
@@ -78,18 +103,26 @@ class Trainer(NamedTuple):
                 memory.count(wording.words, own, -bool(intent))
                 sightings = [*memory.sightings(wording.words), *spotted]
                 sentences.append((wording.words, sightings, intent))
-                if intent:
-                    yield slots.Case(family(intent), features.slot_features(wording, memory.habits, sightings), own)
+                if intent and scorer is None:
+                    found = features.slot_features(wording, memory.habits, sightings, far=self.looks_far)
+                    yield slots.Case(family(intent), found, own)
                 memory.count(wording.words, own, bool(intent))
 
         def with_new_values() -> Iterator[slots.Case]:
-            for wording, intent, own, *_ in _with_new_values(on_topic):
-                found = features.slot_features(wording, memory.habits, list(memory.sightings(wording.words)))
+            for wording, intent, own, *_ in _with_new_values(on_topic) if scorer is None else ():
+                found = features.slot_features(
+                    wording, memory.habits, list(memory.sightings(wording.words)), far=self.looks_far
+                )
                 yield slots.Case(family(intent), found, own)
 
-        scorer = slots.train_slots(chain(slot_cases(), with_new_values()), progress, roughly=roughly)
+        trained = slots.train_slots(chain(slot_cases(), with_new_values()), progress, roughly=roughly)
         twice = (slot for case in on_topic for slot, n in Counter(slot.kind for slot in case.slots).items() if n > 1)
-        return Guide(train_intents(sentences), scorer, memory, frozenset(twice), self.tails)
+        return Guide(train_intents(sentences), scorer or trained, memory, frozenset(twice), self.tails)
+
+
+def _likeliest(ranking: Ranking, guide: Guide, seen: _Seen) -> str:
+    words = seen.case.wording.words
+    return ranking.best(words, [*guide.memory.sightings(words), *seen.sightings], 1)[0].intent
 
 
 def with_rules(guide: Guide, tables: Tables) -> Guide:

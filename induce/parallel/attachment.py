@@ -1,7 +1,7 @@
 """Decide which phrase each function word belongs to: "from" to the place after it, "-dan" to the one before."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import log
 from typing import NamedTuple
@@ -16,6 +16,8 @@ BEFORE, BETWEEN, AFTER = 1, 0, -1
 _FARTHEST = 3
 # The weights of the evidence that a word belongs to a neighbouring phrase, and how much of it is needed.
 _SOURCE, _LOYALTY, _LIFT, _GLUED, _NEEDED = 3.0, 2.0, 0.6, 3.0, 2.2
+# A lone word inside a phrase seldom takes any, so that its neighbours serve the phrase's other parts too.
+_LONE = 1.0
 
 
 class Host(NamedTuple):
@@ -26,6 +28,8 @@ class Host(NamedTuple):
     label: str
     # The component of the outermost phrase that has the same edge.
     outermost: int
+    # One word inside a larger phrase.
+    is_lone: bool = False
 
 
 class Gap(NamedTuple):
@@ -55,15 +59,15 @@ class Attacher:
                         self._beside[key] += 1
                         self._translated[key] += _is_from(sentence, at, host)
 
-    def attachments(self, sentence: Aligned, tree: Tree, free: Collection[int]) -> dict[int, Attachment]:
-        """Where each function word goes. The words at the `free` positions stay out of the phrases beside them."""
+    def attachments(self, sentence: Aligned, tree: Tree) -> dict[int, Attachment]:
+        """Where each function word goes."""
         found = {}
         for gap in _gaps(sentence, tree):
             # For each host, the best way to place the words so far in it and in the hosts to its left.
             best: list[tuple[float, tuple[Host, ...]]] = [(0.0, ())] * len(gap.hosts)
             for at in gap.words:
                 for index, host in enumerate(gap.hosts):
-                    gain = -99.0 if at in free and host.side else self._affinity(sentence, at, gap, host)
+                    gain = self._affinity(sentence, at, gap, host)
                     here = (best[index][0] + gain, (*best[index][1], host))
                     best[index] = max(best[index - 1], here, key=lambda way: way[0]) if index else here
             for at, host in zip(gap.words, best[-1][1], strict=True):
@@ -83,7 +87,7 @@ class Attacher:
         translated = (self._translated[key] / self._beside[key] + _is_from(sentence, at, host)) / 2
         glued = piece.glued == host.side and not distance
         evidence = _SOURCE * translated + _LOYALTY * beside / total + _LIFT * log(lift) + _GLUED * glued
-        return evidence - _NEEDED - 0.3 * distance
+        return evidence - _NEEDED - 0.3 * distance - _LONE * host.is_lone
 
 
 def _distance(at: int, gap: Gap, host: Host) -> int:
@@ -99,12 +103,11 @@ def _is_from(sentence: Aligned, at: int, host: Host) -> bool:
 def _gaps(sentence: Aligned, tree: Tree) -> Iterator[Gap]:
     def host(nodes: list[Tree], depth: int, side: int, outermost: int) -> Host:
         label = sentence.example.meaning.components[component_of(nodes[depth])].label
-        return Host(nodes[depth], side, label, component_of(nodes[outermost]))
+        is_lone = depth > 1 and all(map(_is_own, nodes[depth].children))
+        return Host(nodes[depth], side, label, component_of(nodes[outermost]), is_lone)
 
     def edge(nodes: list[Tree], shared: int, side: int) -> list[Host]:
-        # A lone word inside a phrase takes nothing, so that its neighbours serve the phrase's other parts too.
-        depths = (at for at in range(shared, len(nodes)) if at == 1 or not all(map(_is_own, nodes[at].children)))
-        return [host(nodes, depth, side, shared) for depth in depths]
+        return [host(nodes, depth, side, shared) for depth in range(shared, len(nodes))]
 
     for (start, left), (end, right) in pairwise([(-1, [tree]), *_paths(tree, []), (len(sentence.pieces), [tree])]):
         shared = sum(ours is theirs for ours, theirs in zip(left, right, strict=False))

@@ -15,7 +15,7 @@ from induce.parallel.pairs import Example
 from interlingua.frames.ontology import NAME
 from interlingua.grammar import rules
 from interlingua.text.numbers import number_words
-from interlingua.text.tokens import Token, is_unspaced, script
+from interlingua.text.tokens import Token, is_unspaced, script, without_accents
 
 # All are odds against chance.
 _CERTAIN = 400.0
@@ -26,6 +26,7 @@ _LEAST_LIKENESS = 0.5
 _NUMBER_TOKENS = 8
 _SOURCE_STEM = 4
 _SHORT_WORD = 8
+_STEM_SEEN = 4
 
 
 class Match(NamedTuple):
@@ -125,7 +126,11 @@ def _spans(
     if isinstance(part.value, int | float):
         yield from ((start, end) for start, end, value, _ in numerals if value == part.value)
         return
+    letters = " ".join(map(without_accents, target))
     for phrase in dict.fromkeys((wording, *glossary.phrases(part.value))):
+        # Most phrases are nowhere in the sentence, which the start of their first word shows at once.
+        if without_accents(phrase[0])[:_STEM_SEEN] not in letters:
+            continue
         for start in range(len(target) - len(phrase) + 1):
             found = zip(target[start:], phrase, strict=False)
             if all(ours == theirs or (len(theirs) > 3 and is_form_of(ours, theirs)) for ours, theirs in found):

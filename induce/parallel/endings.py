@@ -45,7 +45,8 @@ def find_affixes(words: Iterable[str], known: Collection[str]) -> Affixes:
     """The pieces by which several of the words exceed another word, or a known one."""
     vocabulary = {word for word in words if word.isalpha() and not is_unspaced(word)}
     prefixes, suffixes = defaultdict(set), defaultdict(set)
-    for word in vocabulary:
+    # A known word is whole, though its abbreviation may be known too.
+    for word in vocabulary.difference(known):
         for cut in range(1, len(word)):
             head, tail = word[:cut], word[cut:]
             if len(head) >= _SHORTEST_STEM and len(tail) <= _LONGEST_ENDING and (head in vocabulary or head in known):

@@ -4,30 +4,35 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from statistics import mean
 
 from induce.induction import Inducer, Induction
+from induce.learning.phrasing import START
 from induce.paper.operations import transform
 from induce.paper.treebank import Treebank
 from induce.parallel.bitext import AlignedPairs, align_pairs
-from induce.parallel.findings import findings
+from induce.parallel.findings import findings, misreadings, remarks
 from induce.parallel.glossary import Glossary, Wordings, cldr_names, lexicon_of, wordings
+from induce.parallel.guiding import train
+from induce.parallel.keeping import LEDGER
 from induce.parallel.locales import in_script, main_script, relative_names, stock_phrases
 from induce.parallel.meaning import ROOT
 from induce.parallel.method import Generalisation
+from induce.parallel.negation import find_negation
 from induce.parallel.outside import Corrections
 from induce.parallel.pairs import Example, Translated, study, study_phrase
+from induce.parallel.result import PairInduction
 from induce.parallel.trees import source_alignment
-from induce.parallel.union import union
+from induce.parallel.union import either
 from induce.shared.document import Document
 from induce.shared.progress import Progress, silent
 from induce.shared.selection import Dropped
 from interlingua.domain.domain import Domain
 from interlingua.errors import FileError, InterlinguaError
 from interlingua.files.corpora import read_corpus
+from interlingua.files.notation import read_notation
 from interlingua.frames.frame import Value
 from interlingua.grammar import notation
-from interlingua.grammar.rules import WORD, Costs, Grammar, Habits
+from interlingua.grammar.rules import Costs, Grammar, Habits
 from interlingua.text.tokens import words
 from interlingua.workers import Workers
 
@@ -60,7 +65,7 @@ class PairInducer:
         """The pairs to learn from, of which there have to be some, and the others."""
         examples = [outcome for outcome in outcomes if isinstance(outcome, Example)]
         dropped = [outcome for outcome in outcomes if isinstance(outcome, Dropped)]
-        if not examples:
+        if all(example.negated for example in examples):
             reasons = ", ".join(f"{count} {reason}" for reason, count in Counter(d.reason for d in dropped).items())
             raise InterlinguaError(
                 f"no pair can be used ({reasons or 'there are none'}); "
@@ -74,40 +79,75 @@ class PairInducer:
         phrases = [*stock_phrases(self.domain.language(self.source), tag)] if self.method == "full" else []
         stock = [*(Translated(*phrase) for phrase in phrases), *self.corrections.translations]
         studied = (study_phrase(self.domain, self.source, pair) for pair in stock)
-        aligned = align_pairs([*examples, *filter(None, studied)], self._glossary(tag))
+        aligned = align_pairs(
+            [*(each for each in examples if not each.negated), *filter(None, studied)], self._glossary(tag)
+        )
         own = (pieces for example, pieces in aligned.sentences if not example.stock)
         if not any(piece.component != ROOT for pieces in own for piece in pieces):
             raise InterlinguaError("no word of the translations could be aligned with a meaning; give more pairs")
         return aligned
 
+    def generalise(self, outcomes: Sequence[Example | Dropped]) -> tuple[Generalisation, list[Dropped]]:
+        """All that is known before anything is trained."""
+        examples, dropped = self.sort(outcomes)
+        aligned = self.align(examples)
+        negation = find_negation(self._language, examples)
+        return Generalisation(aligned, self.domain, self.target, negation, self.progress), dropped + aligned.dropped
+
     def learn(self, outcomes: Sequence[Example | Dropped]) -> Induction:
+        if self.method == "paper":
+            return self._by_the_paper(outcomes)
+        learned, dropped = self.generalise(outcomes)
+        guide, readings = train(learned, self.progress)
+        document = Document(
+            f"Induced for the {self.domain.name} domain from {self._origin(len(readings))}.\n"
+            "Correct it freely: your edits count at once, and `induce --update` keeps them.\n"
+            "A number in square brackets says how many pairs had the rule, or is small where none had.",
+            self._language,
+            START,
+            learned.slots,
+        )
+        return PairInduction(
+            document,
+            len(readings),
+            dropped,
+            [misreadings(readings), *findings(learned.sentences, learned.affixes)],
+            learned=learned,
+            guide=guide,
+            readings=readings,
+            generated=self._generated.document if self._generated else None,
+            originals=self._originals(),
+            notes=list(remarks(readings, learned.negation, self._language)),
+        )
+
+    def _by_the_paper(self, outcomes: Sequence[Example | Dropped]) -> Induction:
         examples, dropped = self.sort(outcomes)
         aligned = self.align(examples)
         own = [sentence for sentence in aligned.sentences if not sentence.example.stock]
-        if self.method == "paper":
-            treebank = Treebank(
-                transform(each.example.tree, source_alignment(each)) for each in own if each.example.tree
-            )
-            # The published algorithm has no recovery: a sentence parses whole or not at all.
-            habits = Habits(costs=Costs(min_coverage=2, traces=1))
-            document = Document("", self._language, treebank.start, treebank.entries(), habits=habits)
-            tables = findings(own, {}, None)
-        else:
-            learned = Generalisation(aligned, self.domain, self.source)
-            document = learned.document(self._language)
-            tables = findings(learned.sentences, learned.markers, learned.affixes)
-        origin = f'{len(own)} translations from "{self.domain.language(self.source)}"'
+        treebank = Treebank(transform(each.example.tree, source_alignment(each)) for each in own if each.example.tree)
+        # The published algorithm has no recovery: a sentence parses whole or not at all.
+        habits = Habits(costs=Costs(min_coverage=2, traces=1))
+        document = Document("", self._language, treebank.start, treebank.entries(), habits=habits)
         if self._generated is not None:
-            document = union(
-                self._generated.document.plain or self._generated.document, document, self._familiar(examples)
-            )
-            origin = f"the language's generator and {origin}"
+            document = either(self._generated.document, document)
         document.comment = (
-            f"Induced for the {self.domain.name} domain from {origin}, by the {self.method} method. The number after "
-            "each rule is its count"
-            + ("." if self.method == "paper" else ", plus a small prior for what was not seen.")
+            f"Induced for the {self.domain.name} domain from {self._origin(len(own))}, by the paper method. "
+            "The number after each rule is its count."
         )
-        return Induction(document, len(own), dropped + aligned.dropped, tables)
+        return Induction(document, len(own), dropped + aligned.dropped, findings(own, None))
+
+    def _originals(self) -> dict[Value, str]:
+        """The generator has the capitals that a grammar does without."""
+        found = {value: next(iter(forms.values())) for value, forms in self.source_lexicon.items()}
+        if self.domain.file("generator", self.source).is_file():
+            lexicon = self.domain.generator(self.source).rules.lexicon
+            words = ((value, list(lexicon.words(value))) for value in self.domain.ontology.concepts)
+            found |= {value: own[0].base for value, own in words if own}
+        return found
+
+    def _origin(self, count: int) -> str:
+        origin = f'{count} translations from "{self.domain.language(self.source)}"'
+        return origin if self._generated is None else f"the language's generator and {origin}"
 
     @cached_property
     def source_lexicon(self) -> Wordings:
@@ -120,7 +160,9 @@ class PairInducer:
     @cached_property
     def _generated(self) -> Induction | None:
         """What the language's generator gives, from the domain's corpus."""
-        if not self.with_generator or not self.domain.file("generator", self.target).is_file():
+        path = self.domain.file("generator", self.target)
+        # One that was itself induced from pairs knows nothing that they do not.
+        if not self.with_generator or not path.is_file() or LEDGER.is_in(read_notation(path)):
             return None
         try:
             corpus = self.domain.manifest.corpus_path
@@ -136,11 +178,6 @@ class PairInducer:
         if self._generated is None:
             return Grammar((), "")
         return notation.loads(self._generated.text, self._language, self.domain.ontology_of(self.target))
-
-    def _familiar(self, examples: Sequence[Example]) -> float:
-        symbols = {symbol for rule in self._generated_grammar.rules for symbol in rule.rhs}
-        known = {word for symbol in symbols if symbol.kind == WORD for word in words(symbol.name)}
-        return mean(token.text in known for example in examples for token in example.tokens)
 
     def _relative_names(self, tag: str) -> Iterator[tuple[Value, str]]:
         for theirs, ours in relative_names(self.domain.language(self.source), tag):

@@ -1,6 +1,7 @@
 """From the chances of word links to one run of target words for each component."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from interlingua.frames.frame import Name, Value
 from interlingua.grammar import rules
 from interlingua.text.tokens import is_unspaced, script
 
-_ROUNDS = 2
+_ROUNDS = 3
 # A link's score is its chance, which is never taken to be under the floor, times the association of the word and
 # the value over all pairs, times how well the neighbours suit the kind of phrase.
 _FLOOR, _LOYALTY_POWER, _NEED_POWER, _CONTEXT = 0.15, 0.7, 0.3, 1.5
@@ -25,12 +26,19 @@ _CHOSEN, _ANOTHER_WORD, _ACROSS_A_GAP = 0.6, 0.8, 0.6
 # A word joins a phrase if most sentences that have the word also have the phrase's meaning.
 _LOYAL = 0.6
 _INSEPARABLE = 0.75
+# A word that always escorts a phrase is still none of it if it so surely translates another.
+_OTHERS = 0.3
+# Widening: how many words at once; what each must outweigh, and more as the phrase fills up; what a space tells.
+_STRIDE, _STRANGER, _CROWDING, _SPACING = 3, 0.1, 0.45, 0.4
 
 
 class Piece(NamedTuple):
     """A phrase that says a component, or one word that says none and so belongs to the root."""
 
     phrase: Phrase
+    # Its tokens, from the first up to the last. An affix has the token that it is a part of.
+    first: int
+    last: int
     component: int = ROOT
     # A word of the lexicon, or the open class that the phrase belongs to.
     kind: str = rules.WORD
@@ -51,16 +59,28 @@ class Aligned(NamedTuple):
     def value(self, piece: Piece) -> Value | None:
         return self.example.meaning.components[piece.component].value
 
+    def demoted(self, is_wrong: Callable[[Piece], bool]) -> "Aligned":
+        """The sentence with function words in place of these phrases."""
+        pieces: list[Piece] = []
+        for piece in self.pieces:
+            if piece.component != ROOT and is_wrong(piece):
+                pieces += [Piece((word,), at, at + 1) for at, word in enumerate(piece.phrase, piece.first)]
+            else:
+                pieces.append(piece)
+        return self._replace(pieces=tuple(pieces))
+
 
 def link(
     examples: Sequence[Example], clues: Sequence[Clues], posteriors: Sequence[Posterior], company: Company
 ) -> list[Aligned]:
     """Later rounds also know where the other sentences put each kind of phrase."""
     linkers = [_Linker(*each, company) for each in zip(examples, clues, posteriors, strict=True)]
-    for _ in range(_ROUNDS):
+    for number in range(_ROUNDS):
         for example, linker in zip(examples, linkers, strict=True):
             company.observe(example, linker.spans, -1)
             linker.choose()
+            if number:
+                linker.widen()
             company.observe(example, linker.spans, 1)
     return [Aligned(example, tuple(linker.pieces())) for example, linker in zip(examples, linkers, strict=True)]
 
@@ -82,6 +102,12 @@ class _Linker:
             self._forward[number] = posterior.forward[:, own].sum(axis=1).tolist()
             self._backward[number] = posterior.backward[:, own].max(axis=1).tolist()
             self._fitness[number] = np.minimum(clues.bitext.fitness[:, own].max(axis=1), 1).tolist()
+        plain = [at for at, column in enumerate(clues.columns) if column.component == ROOT]
+        # How surely each word translates one that says no component.
+        self._taken: list[float] = np.sqrt(posterior.forward * posterior.backward)[:, plain].sum(axis=1).tolist()
+        # Some writers of an unspaced script set their words apart.
+        pairs = (pair for pair in pairwise(example.tokens) if all(is_unspaced(each.text) for each in pair))
+        self._is_segmented = any(example.pair.target[left.end : right.start] == " " for left, right in pairs)
         self._owner: list[int] = []
         self._confidence: dict[int, float] = {}
         self._cores: dict[int, int] = {}
@@ -110,6 +136,38 @@ class _Linker:
         for number, at in self._cores.items():
             self._take(number, self._reach(number, at, -1), self._reach(number, at, 1) + 1)
 
+    def widen(self) -> None:
+        """Words that are seen too seldom to be aligned join a phrase that is too short for its source."""
+        growing = [
+            number
+            for number, at in self._cores.items()
+            if self._parts[number].words[1:]
+            or isinstance(self._parts[number].value, Name)
+            or is_unspaced(self._words[at])
+        ]
+        while options := [option for number in growing for option in self._extensions(number) if option[0] > 0]:
+            self._take(*max(options)[1:])
+
+    def _extensions(self, number: int) -> Iterator[tuple[float, int, int, int]]:
+        """Each way to add a few words at one end, with its worth."""
+        part, (start, end), tokens = self._parts[number], self.spans[number], self._example.tokens
+        if isinstance(part.value, int | float):
+            return
+        expected = self._company.ratio * len("".join(self._example.meaning.wording(part)))
+        for step, edge in ((-1, start), (1, end - 1)):
+            worth, letters = 0.0, len("".join(self._words[start:end]))
+            for at in range(edge + step, edge + step * (_STRIDE + 1), step):
+                if not self._is_free(at, at + 1):
+                    break
+                letters += len(self._words[at])
+                worth += self._company.meaningful(self._words[at]) + self._agreed(number, at) - self._taken[at]
+                worth -= _STRANGER + _CROWDING * (letters - len(self._words[at]) / 2) / expected
+                left, right = tokens[min(at, at - step)], tokens[max(at, at - step)]
+                gap = self._example.pair.target[left.end : right.start]
+                worth += _SPACING * ((not gap) * self._is_segmented - bool(gap.strip(" '’")))
+                worth -= _SPACING * (gap == " " and is_unspaced(left.text + right.text))
+                yield worth, number, min(at, start), max(at + 1, end)
+
     def _agreed(self, number: int, at: int) -> float:
         return (self._forward[number][at] + self._backward[number][at]) / 2
 
@@ -132,10 +190,10 @@ class _Linker:
         """The farthest word in one direction that belongs to the phrase. One stray word may lie between."""
         while self._is_free(at + step, at + step + 1):
             beyond = at + 2 * step
-            if self._sticks(at, at + step) or self._belongs(number, at + step):
+            if self._sticks(at, at + step) or self._belongs(number, at + step, step):
                 at += step
             elif self._is_free(beyond, beyond + 1) and self._agreed(number, beyond) > _ACROSS_A_GAP:
-                if not self._belongs(number, beyond):
+                if not self._belongs(number, beyond, step):
                     break
                 at = beyond
             else:
@@ -154,7 +212,7 @@ class _Linker:
             return False
         return script(word) == "KATAKANA" or together == others == uses or together >= max(2, 0.9 * uses)
 
-    def _belongs(self, number: int, at: int) -> bool:
+    def _belongs(self, number: int, at: int, step: int) -> bool:
         word, part = self._words[at], self._parts[number]
         forward, backward = self._forward[number][at], self._backward[number][at]
         if not word.isalpha():
@@ -162,6 +220,8 @@ class _Linker:
         if isinstance(part.value, Name):
             token, text = self._example.tokens[at], self._example.pair.target
             return forward > (0.2 if is_namelike(token, text) else 0.95 if text[token.start].islower() else 0.5)
+        if self._company.escorts(self._words[at - step], word, step, part.value) and self._taken[at] < _OTHERS:
+            return True
         if len(part.words) > 1 and forward + backward > _ANOTHER_WORD:
             return True
         if self._company.loyalty(word, part.value) < _LOYAL:
@@ -182,7 +242,7 @@ class _Linker:
             # An apostrophe or a hyphen joins an ending to its word.
             between = text[tokens[at - 1].end : tokens[at].start] if at else " "
             glued = -1 if len(between) < 2 and not between.isspace() and not is_unspaced(tokens[at].text) else 0
-            yield Piece((self._words[at],), source=source, glued=glued)
+            yield Piece((self._words[at],), at, at + 1, source=source, glued=glued)
 
     def _phrase(self, number: int) -> Piece:
         part, (start, end) = self._parts[number], self.spans[number]
@@ -197,4 +257,5 @@ class _Linker:
         core = self._words[self._cores[number]] if number in self._cores else ""
         # Of the components that one phrase says, the outermost comes first and holds the others.
         first, *others = sorted([number, *also]) if kind == rules.WORD else [number]
-        return Piece(tuple(self._words[start:end]), first, kind, tuple(others), confidence, part.words[0], core)
+        phrase = tuple(self._words[start:end])
+        return Piece(phrase, start, end, first, kind, tuple(others), confidence, part.words[0], core)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from interlingua.frames.frame import Frame, Mention, Value
+from interlingua.frames.frame import Frame, Mention, Name, Value
 from interlingua.frames.ontology import UNNAMED, Key, Ontology
 from interlingua.frames.view import Pair, View
 from interlingua.grammar.rules import Mark
@@ -16,6 +16,7 @@ from interlingua.text.tokens import QUESTION_MARK, Token, tokenize
 ROOT = 0
 # A mark on more words than this belongs to the clause, not to the words.
 _LONGEST_WORDING = 5
+_ANY_NAME = Name("name")
 
 
 class Component(NamedTuple):
@@ -39,6 +40,9 @@ class Meaning(NamedTuple):
     pairs: tuple[Pair, ...]
     # The words inside a slot that say no component, such as "from now".
     slotted: frozenset[int]
+    # The normalised frame without its names, which a translation may spell otherwise; and the view before normalising.
+    frame: Frame
+    said: tuple[Pair, ...]
 
     def lineage(self, number: int) -> list[int]:
         """A component and those around it, up to the root."""
@@ -66,7 +70,8 @@ def sentence_tokens(text: str) -> tuple[Token, ...]:
 
 def key_label(key: Key, ontology: Ontology) -> str:
     """The name of a key's category, with its type where the ontology uses the key in several senses."""
-    return key.name if len(_senses(ontology).get(key.name, ())) < 2 else f"{key.name}_{key.types[0]}"
+    is_plain = len(_senses(ontology).get(key.name, ())) < 2 or key.name in key.types[0].split("_")
+    return key.name if is_plain else f"{key.name}_{key.types[0]}"
 
 
 @lru_cache(maxsize=4)
@@ -86,10 +91,17 @@ def read_meaning(parse: Parse, ontology: Ontology) -> Meaning:
     reader.read(frame, ontology.root, ROOT)
     marks = [*([Mark(value=frame.value)] if frame.value != UNNAMED else []), *reader.marks]
     components = reader.finish()
-    slotted = frozenset(at for slot in _view(ontology).slots(frame) for at in reader.within(slot.start, slot.end))
-    return Meaning(
-        reader.tokens, components, tuple(marks), parse.pairs, slotted.difference(*(p.words for p in components))
-    )
+    slots = (*_view(ontology).slots(frame), *parse.slots)
+    slotted = frozenset(at for slot in slots for at in reader.within(slot.start, slot.end))
+    slotted = slotted.difference(*(part.words for part in components))
+    final = nameless(parse.frame or frame)
+    return Meaning(reader.tokens, components, tuple(marks), parse.pairs, slotted, final, _view(ontology).pairs(frame))
+
+
+def nameless(frame: Frame) -> Frame:
+    """The frame with one stand-in for every name and free text, and with no hold on the sentence's tree."""
+    value = _ANY_NAME if isinstance(frame.value, Name) else frame.value
+    return Frame(value, tuple((key, nameless(part)) for key, part in frame.components))
 
 
 _view = lru_cache(maxsize=4)(View)
@@ -126,7 +138,7 @@ class _Reader:
             phrase = frozenset(at for start, end, _ in part.origin.opening for at in self.within(start, end))
             # A modifier finds its own host when the frame is built, so its phrase may stand anywhere.
             bare = Component(key_label(key, self._ontology), key, ROOT if key.modifier else host, phrase=phrase)
-            if part.value == UNNAMED or self._ontology.sole_concept(key):
+            if part.value == UNNAMED or (self._ontology.sole_concept(key) and self._ontology.keys(part.value, key)):
                 mentions = []
             number = len(self._components)
             spans = dict.fromkeys(self._words(mention) for mention in mentions)
@@ -134,6 +146,8 @@ class _Reader:
             self.read(part, key, number)
 
     def _is_clause(self, mention: Mention) -> bool:
+        if not mention.node.mark.opens and mention.node.mark.value in self._ontology.members(self._ontology.root.types):
+            return True
         return any(node.mark and node.mark.opens for node in mention.node.subtrees() if node is not mention.node)
 
     def _words(self, mention: Mention) -> tuple[int, ...]:

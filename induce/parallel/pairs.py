@@ -9,9 +9,11 @@ from interlingua.errors import LimitError
 from interlingua.frames.draft import Misfit
 from interlingua.grammar.tree import Tree
 from interlingua.parsing.chart.forest import Derivation
+from interlingua.parsing.guided.wording import Wording
 from interlingua.parsing.recovery.cover import recover
 from interlingua.parsing.result import Parse
-from interlingua.text.tokens import Token
+from interlingua.text.negation import guard_words
+from interlingua.text.tokens import Token, words
 
 UNTRANSLATED = "not translated"
 TOO_LONG = "too long"
@@ -41,6 +43,11 @@ class Example(NamedTuple):
     tree: Tree | None = None
     # A phrase from CLDR, which says nothing of how sentences are built.
     stock: bool = False
+    # The source's grammar refuses it for its negation. `meaning` is what it would mean without.
+    negated: bool = False
+    # Whether the source was read whole, and its intent.
+    is_full: bool = True
+    intent: str = ""
 
     @property
     def weight(self) -> float:
@@ -55,6 +62,8 @@ def study(domain: Domain, source: str, whole_only: bool, pair: Translated) -> Ex
     if not tokens:
         return Dropped(pair.source, UNTRANSLATED)
     parse = domain.parse(pair.source, source)
+    affirmed = None if whole_only else affirmative(domain, source, parse)
+    parse = affirmed or parse
     if parse.frame is None:
         return Dropped(pair.source, NOT_PARSED, parse.reason)
     if whole_only and parse.status != "full":
@@ -62,7 +71,25 @@ def study(domain: Domain, source: str, whole_only: bool, pair: Translated) -> Ex
     meaning = read_meaning(parse, domain.ontology_of(source))
     if max(len(tokens), len(meaning.tokens)) > _MOST_TOKENS:
         return Dropped(pair.source, TOO_LONG, f"a side may have {_MOST_TOKENS} tokens")
-    return Example(pair, meaning, tokens, parse.tree if whole_only else None)
+    tree = parse.tree if whole_only else None
+    return Example(pair, meaning, tokens, tree, False, affirmed is not None, parse.is_whole, parse.intent or "")
+
+
+def affirmative(domain: Domain, source: str, parse: Parse) -> Parse | None:
+    """The parse of a sentence without its negation, where the grammar could not take that in."""
+    if parse.status == "full":
+        return None
+    try:
+        wording = Wording.of(parse.text)
+    except LimitError:
+        return None
+    for guard in sorted(map(words, guard_words(domain.language(source))), key=len, reverse=True):
+        for at in (at for at in range(len(wording.words)) if wording.words[at : at + len(guard)] == guard):
+            start, end = wording.span(at, at + len(guard))
+            if parse.frame is None or any(first <= start < last for first, last in parse.skipped):
+                rest = domain.parse((parse.text[:start] + parse.text[end:]).strip(), source)
+                return rest if rest.frame else None
+    return None
 
 
 def study_phrase(domain: Domain, source: str, pair: Translated) -> Example | None:

@@ -32,17 +32,17 @@ def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affix
                 suffixes.add(piece.phrase[0])
 
     def split(piece: Piece, value: Value | None) -> Iterator[Piece]:
-        if value is not None and piece.kind == rules.WORD:
+        if value is not None and piece.kind == rules.WORD and piece.phrase not in glossary.phrases(value):
             least = _RAREST_STEM * seen[value][piece.phrase]
-            stems = [*glossary.phrases(value), *(stem for stem, count in seen[value].items() if count >= least)]
-            for stem in sorted(stems, key=lambda stem: len("".join(stem))):
+            stems = sorted((stem for stem, count in seen[value].items() if count >= least), key=_letters)
+            for stem in (*sorted(glossary.phrases(value), key=_letters, reverse=True), *stems):
                 if (affixes := _around(piece.phrase, stem)) and meaningful.isdisjoint(affixes):
                     before, after = affixes
                     prefixes.update([before] if before else [])
                     suffixes.update([after] if after else [])
-                    yield from [Piece((before,), glued=1)] if before else []
+                    yield from [Piece((before,), piece.first, piece.first + 1, glued=1)] if before else []
                     yield piece._replace(phrase=stem, core=piece.core if piece.core in stem else "")
-                    yield from [Piece((after,), glued=-1)] if after else []
+                    yield from [Piece((after,), piece.last - 1, piece.last, glued=-1)] if after else []
                     return
         yield piece
 
@@ -51,6 +51,10 @@ def split_affixes(sentences: Sequence[Aligned], glossary: Glossary, found: Affix
         for sentence in sentences
     ]
     return stemmed, Affixes(frozenset(prefixes), frozenset(suffixes))
+
+
+def _letters(phrase: Phrase) -> int:
+    return len("".join(phrase))
 
 
 def _is_ending(word: str) -> bool:

@@ -35,7 +35,7 @@ def outline(sentence: Aligned) -> tuple[Tree, Alignment]:
     def build(number: int) -> Tree:
         part, children = meaning.components[number], []
         if part.words:
-            piece = sentence.pieces[places[number]] if number in places else Piece((), number)
+            piece = sentence.pieces[places[number]] if number in places else Piece((), 0, 0, number)
             links[len(links)] = (places[number],) if number in places else ()
             children.append(Tree(f"{HEAD}_{number}", (Leaf(joined(meaning.wording(part))),), mark_of(piece, meaning)))
         children += [build(n) for n, child in enumerate(meaning.components) if child.parent == number and n != ROOT]

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 from induce.shared.document import Entry
 from induce.shared.update import categories_in
+from interlingua.grammar.values import PREFIX
 
 
 def trimmed(entries: list[Entry], roots: Iterable[str]) -> list[Entry]:
     """The rules that lead to words, and that one of the roots leads to."""
-    needs = [set(categories_in(entry)) for entry in entries]
+    needs = [{name for name in categories_in(entry) if not name.startswith(PREFIX)} for entry in entries]
     productive: set[str] = set()
     while new := {e.category for e, needed in zip(entries, needs, strict=True) if needed <= productive} - productive:
         productive |= new

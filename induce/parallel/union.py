@@ -1,48 +1,50 @@
-"""One grammar from two: what a generator gave, and what the pairs add."""
+"""Add the rules that a language's generator gives to those from the pairs."""
 
 import re
-from copy import deepcopy
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 
-from induce.shared.document import Document, Entry
+from induce.learning.lines import Line, comment
+from induce.learning.phrasing import START
+from induce.shared.document import Document, Entry, section
+from induce.shared.wrapping import wrap
+from interlingua.parsing.guided.layout import GENERATED
 
-_START = "utterance"
-_SUFFIX = "_from_pairs"
-# Words, classes and marks, which are left alone, or else a category.
-_PART = re.compile(r'"(?:[^"\\]|\\.)*"|<(?!trace )[^>]*>|<trace|\{[^}]*\}|[@=][\w.-]*|([^\W\d][\w.]*)')
+# Words, classes, marks and features, which are left alone, or else a category.
+_PART = re.compile(r'"(?:[^"\\]|\\.)*"|<(?!trace )[^>]*>|<trace|\{[^}]*\}|[@=:][~?]?[\w.-]*|([^\W\d][\w.]*)')
 # The generator's rules are the tighter, so they win wherever both fit.
-_GENERATED, _TRANSLATED = 100, 1
-_SAME_DIALECT = 0.75
+_WEIGHT = 1_000_000
 
 
-def union(generated: Document, translated: Document, familiar: float) -> Document:
-    """`familiar` is the share of the pairs' words that the generator has.
-
-    Its settings stand, since its rules were weighted for them, unless the pairs are in a dialect that it hardly reads.
-    """
-    taken = {entry.category for entry in generated.entries}
+def renamed(document: Document, taken: Collection[str]) -> Document:
+    """The document with other names for the categories that the pairs' rules have too."""
 
     def name(category: str) -> str:
-        return category + _SUFFIX if category in taken else category
+        return f"{category}_{GENERATED}" if category in taken or category == GENERATED else category
 
-    def renamed(entry: Entry) -> Entry:
+    def rename(entry: Entry) -> Entry:
         body = _PART.sub(lambda part: name(part[1]) if part[1] else part[0], entry.body)
         return entry._replace(category=name(entry.category), body=body)
 
-    added = [renamed(entry) for entry in translated.entries]
-    start = _START
-    while start in taken or any(entry.category == start for entry in added):
-        start = f"any_{start}"
-    habits = deepcopy(generated.habits)
-    habits.reads += translated.habits.reads
-    for listed, phrases in translated.habits.lists.items():
-        # The pairs do not know which short words the generator writes in lower case.
-        habits.lists[listed] += phrases if listed != "capitals" else []
-    costs = translated.habits.costs
-    habits.costs = (
-        habits.costs._replace(stem=costs.stem, resay=0)
-        if familiar >= _SAME_DIALECT
-        else costs._replace(traces=habits.costs.traces)
-    )
-    either = [Entry(start, generated.start, _GENERATED), Entry(start, name(translated.start), _TRANSLATED)]
-    fragments = [*generated.fragments, *map(name, translated.fragments)]
-    return Document("", generated.language, start, [*either, *generated.entries, *added], fragments, habits)
+    entries, fragments = list(map(rename, document.entries)), list(map(name, document.fragments))
+    return replace(document, start=name(document.start), entries=entries, fragments=fragments)
+
+
+def generated_lines(document: Document, own: Collection[Line]) -> Iterator[Line]:
+    """What follows the pairs' own lines. The generator's settings stand, since its rules were weighted for them."""
+    document = renamed(document, {re.split(r"[^\w.]", line.text)[0] for line in own})
+    costs = document.habits.costs._replace(resay=0)
+    directives = replace(document, habits=replace(document.habits, costs=costs)).directives()
+    yield from (Line(), comment("==== From the language's generator ===="))
+    yield from (Line(f"{START} -> {GENERATED} [{_WEIGHT}]"), Line(f"{GENERATED} -> {document.start}"))
+    for group in document.categories().values():
+        yield from (Line(), *map(Line, section(group)))
+    yield from (Line(), *(line for line in map(Line, map(wrap, directives)) if line not in own))
+
+
+def either(generated: Document, translated: Document) -> Document:
+    """The same for two treebank grammars of the paper's method."""
+    generated = renamed(generated, {entry.category for entry in translated.entries})
+    start = f"{GENERATED}_or_translated"
+    entries = [Entry(start, generated.start, 100), Entry(start, translated.start, 1)]
+    return replace(generated, start=start, entries=[*entries, *generated.entries, *translated.entries])

@@ -45,10 +45,10 @@ class _Statement(NamedTuple):
 
 
 def update(text: str, file: str, new: Document) -> Update:
-    lines, records, version = _split(text, file)
+    lines, records, version = split_ledger(text, file)
     new = new.plain if version == 1 and new.plain else new
     mark = partial(fingerprint, version=version)
-    statements = list(_statements(lines))
+    statements = list(statements_of(lines))
     present = {mark(statement.rule) for statement in statements}
     induced = {known[6:] for known in records}
     edited = {known[:6] for known in records if known[6:] not in present}
@@ -84,7 +84,7 @@ def update(text: str, file: str, new: Document) -> Update:
     )
 
 
-def _split(text: str, file: str) -> tuple[list[str], list[str], int]:
+def split_ledger(text: str, file: str) -> tuple[list[str], list[str], int]:
     """The author's lines, and the records and the version of the ledger."""
     lines = text.split("\n")
     version = next((int(match[1]) for match in map(_VERSION.fullmatch, lines) if match), 0)
@@ -99,7 +99,7 @@ def _split(text: str, file: str) -> tuple[list[str], list[str], int]:
     return own, [known for row in rows for known in row.split()[1:]], version
 
 
-def _statements(lines: list[str]) -> Iterator[_Statement]:
+def statements_of(lines: list[str]) -> Iterator[_Statement]:
     """Each statement without its comments and final weight."""
     groups: list[list[int]] = []
     code = [_QUOTED_OR_COMMENT.sub(lambda match: match[1] or "", line) for line in lines]

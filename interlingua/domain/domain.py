@@ -153,6 +153,11 @@ class Domain(Resources):
         parser = self._situated(self.parser(source, grammar), now, lists, context, min_confidence)
         return Stream(parser, self.generator(target), delay=delay, captions=captions)
 
+    def with_generator(self, lang: str, file: str | Path) -> "Domain":
+        """The domain with this file as the generator of a language, which then needs no file of its own to be said."""
+        generators = self._generators | {self.language(lang): str(file)}
+        return Domain(self.manifest, encoding=self._encoding, generators=generators)
+
     def pairs(self, frame: FrameLike) -> tuple[Pair, ...]:
         """The key-value view of a frame."""
         return self.once("view", lambda: View(self.ontology)).pairs(
@@ -182,7 +187,7 @@ class Domain(Resources):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Another process gets the folder's name, and reads the files once for itself."""
-        return _reload, (str(self.manifest.folder.resolve()), self._encoding, self._identity)
+        return _reload, (str(self.manifest.folder.resolve()), self._encoding, self._identity, *self._generators.items())
 
     def __repr__(self) -> str:
         return f"<Domain {self.name}>"
@@ -194,5 +199,5 @@ def load(domain: str | Path) -> Domain:
 
 
 @lru_cache(maxsize=4)
-def _reload(folder: str, encoding: str | None, _identity: bytes) -> Domain:
-    return Domain(read_manifest(Path(folder)), encoding=encoding)
+def _reload(folder: str, encoding: str | None, _identity: bytes, *generators: tuple[str, str]) -> Domain:
+    return Domain(read_manifest(Path(folder)), encoding=encoding, generators=dict(generators))

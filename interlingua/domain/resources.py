@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -44,8 +44,12 @@ GrammarFile = str | Path | None
 class Resources:
     """What the package's own commands work with. Of these members, only `name` and `languages` are public."""
 
-    def __init__(self, manifest: Manifest, *, encoding: str | None = None) -> None:
+    def __init__(
+        self, manifest: Manifest, *, encoding: str | None = None, generators: Mapping[str, str] | None = None
+    ) -> None:
+        """`generators` has files to use in place of some languages' own."""
         self.manifest = manifest
+        self._generators = dict(generators or {})
         self.name = manifest.name
         self._encoding = encoding
         self._loaded: dict[Hashable, Any] = {}
@@ -127,9 +131,11 @@ class Resources:
         return self.once(("doubts", lang), read)
 
     def generator(self, lang: str) -> Generator:
+        file = self._generators.get(self.language(lang))
+
         def read() -> Generator:
             ontology = self.ontology_of(lang)
-            path = self.existing("generator", lang)
+            path = file or self.existing("generator", lang)
             transfer, defaults = self.transfer(lang), self.rewriter("defaults", lang)
 
             def prepare(frame: Frame) -> list[Frame]:
@@ -137,7 +143,7 @@ class Resources:
 
             return generator_notation.load(path, self.language(lang), ontology, prepare)
 
-        return self._fresh(("generator", self.language(lang)), read, "generator", lang)
+        return self._fresh(("generator", self.language(lang)), read, "generator", lang, file)
 
     def rewriter(self, kind: str, lang: str | None = None) -> Rewriter:
         def read() -> Rewriter:

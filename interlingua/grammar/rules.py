@@ -115,6 +115,8 @@ WORD_LISTS = (
     "fillers",
     "guard",
     "guard_beside",
+    "guard_prefixes",
+    "guard_suffixes",
     "name_stops",
     "name_links",
     "name_endings",

@@ -10,7 +10,7 @@ from interlingua.text.tokens import script
 Phrase = tuple[str, ...]
 
 # Letters that transliteration mixes up count as one.
-_DIGRAPHS = {"ph": "f", "x": "ks", "dzh": "j", "ce": "se", "ci": "si"}
+_DIGRAPHS = {"ph": "f", "x": "ks", "dzh": "j", "ts": "s", "ce": "se", "ci": "si"}
 _LETTERS = str.maketrans("cqgjzpvdwy", "kkkksbutui", "h")
 _VOWELS = str.maketrans("", "", "aeiou")
 _ENDING = 2

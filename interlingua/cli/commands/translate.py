@@ -76,6 +76,7 @@ class _Job:
 @options.source
 @options.target
 @options.grammar
+@click.option("--generator", type=options.FILE, help="A generator to use for the language being said.")
 @options.output_format("text", "jsonl", "tree")
 @click.option(
     "--all",
@@ -98,6 +99,7 @@ def command(
     source: str,
     target: str,
     grammar: str | None,
+    generator: str | None,
     style: str,
     every: bool,
     pinyin: bool,
@@ -121,6 +123,10 @@ def command(
       interlingua translate --domain divergences --from en --to fr --all "John misses Mary"
       interlingua translate --domain flights --from en --to sv --audio in.wav --speak out.wav
     """
+    if generator is not None:
+        if domain.manifest.engine != "frames":
+            raise click.UsageError(f'"{domain.name}" translates by tree transfer, so it takes no --generator')
+        domain = domain.with_generator(target, generator)
     if pinyin:
         source, target = (options.in_script(lang, _has_pinyin(domain, lang)) for lang in (source, target))
     single = bool(text) or len(recordings) == 1

@@ -6,14 +6,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from interlingua.files.notation import read_notation
+from interlingua.files.packing import Packing
 from interlingua.files.reading import read_text
-from interlingua.parsing.guided import embedding
 from interlingua.parsing.parser import Parser
 
 if TYPE_CHECKING:
     from interlingua.parsing.guided.guide import Guide
 
 SUFFIX = ".guide"
+# A grammar may hold its own guide, so that the one file can be moved and copied.
+PACKED = Packing(
+    "#~",
+    "packed guide",
+    "The trained weights that choose among the readings. Leave these lines as they are.",
+    "`induce --update` makes it again and keeps your edits",
+)
 
 
 def guide_of(grammar: str | Path, encoding: str | None = None) -> "Guide | None":
@@ -26,8 +33,7 @@ def guide_of(grammar: str | Path, encoding: str | None = None) -> "Guide | None"
 
 def guide_in(grammar: str, file: str = "<grammar>") -> "Guide | None":
     """The guide that is packed into a grammar's text."""
-    text = embedding.unpack(grammar, file) if embedding.PREFIX in grammar else None
-    return None if text is None else _loads(text, file)
+    return _loads(PACKED.unpack(grammar, file), file) if PACKED.is_in(grammar) else None
 
 
 def _loads(text: str, file: str) -> "Guide":

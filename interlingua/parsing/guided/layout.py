@@ -12,6 +12,8 @@ from interlingua.parsing.chart.tables import Production, Tables
 
 # The fragment that reads a slot's values which its own category lacks is named like the slot, and then so.
 NOVEL = ".new"
+# The category of sentence rules that were induced from a generator. They need no guide, and come first.
+GENERATED = "generated"
 
 
 class Intent(NamedTuple):

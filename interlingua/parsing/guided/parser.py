@@ -14,7 +14,7 @@ from interlingua.parsing.chart.tables import Vertex
 from interlingua.parsing.guided import features
 from interlingua.parsing.guided.choosing import choose_slots
 from interlingua.parsing.guided.guide import Guide, Signs
-from interlingua.parsing.guided.layout import Layout
+from interlingua.parsing.guided.layout import GENERATED, Layout
 from interlingua.parsing.guided.memory import CARRIER
 from interlingua.parsing.guided.ranking import Candidate, Ranking
 from interlingua.parsing.guided.reading import assemble, changed
@@ -22,6 +22,7 @@ from interlingua.parsing.guided.spotting import Spotted, Spotter
 from interlingua.parsing.guided.weights import Sums
 from interlingua.parsing.guided.wording import Sighting, Wording
 from interlingua.parsing.parser import Parser, Reading
+from interlingua.parsing.recovery.cover import fill
 from interlingua.parsing.result import Parse
 from interlingua.parsing.words.scan import Scan
 from interlingua.text.lattice import Lattice
@@ -68,6 +69,7 @@ class GuidedParser(Parser):
         self._readers = {rule: layout.readers(rule.lhs) for rule in self._written if rule.lhs not in slots}
         self._spotter = Spotter(self.tables, slots, self._written)
         self._ranking = Ranking(guide, layout, is_edited=bool(guide.vocabulary))
+        self._unguided = Parser(self.tables, *arguments[1:]) if GENERATED in self.tables.categories else None
 
     def parse(self, text: str | Lattice) -> Parse:
         """A lattice with several paths has no one sentence to score, and is parsed by the rules' weights alone."""
@@ -106,6 +108,21 @@ class GuidedParser(Parser):
         return best._replace(signs=best.signs._replace(lead=lead))
 
     def _decide(self, text: str) -> Guess:
+        if self._unguided is None:
+            return self._guided(text)
+        parser = self._unguided.within(self.situation)
+        scan = parser.scanner.scan(parser.lattice(text))
+        reading = parser.best_reading(chart := fill(Chart(self.tables), scan), scan)
+        if reading and any(rule.lhs == GENERATED for rule in reading.derivation.rules()):
+            return Guess(parser.accept(text, reading), vertices=(reading.derivation.vertex,))
+        guess = self._guided(text)
+        if reading or guess.parse.status == "full" or (other := parser.conclude(chart, scan)).status != "partial":
+            return guess
+        is_anchored = self.ontology and other.frame and self.ontology.is_anchored(other.frame)
+        is_better = guess.parse.frame is None or len(other.pairs) > len(guess.parse.pairs)
+        return Guess(other) if is_anchored and is_better else guess
+
+    def _guided(self, text: str) -> Guess:
         wording = Wording.of(text)
         if not wording.words:
             return Guess(Parse(text, "rejected", reason="there are no words"))

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from interlingua.frames.frame import Member
-from interlingua.grammar.rules import WORD, Rule, Symbol
+from interlingua.grammar.rules import WORD, Rule, Symbol, literal_tokens
 from interlingua.parsing.chart.chart import Chart
 from interlingua.parsing.chart.tables import Production, Tables, Vertex
 from interlingua.parsing.guided.wording import Sighting, Wording
@@ -18,6 +18,7 @@ from interlingua.text.tokens import Token
 
 # A sighting of this kind, and then the slot's name, was read by a class and not as one of the slot's listed values.
 READ = "read "
+_MOST_OF_A_NAME = 5
 
 
 class Spotted(NamedTuple):
@@ -40,7 +41,7 @@ class Spotter:
 
     def spot(self, wording: Wording, scanner: Scanner) -> Spotted:
         plain = scan = scanner.scan(Lattice.from_tokens(wording.text, wording.tokens), texts=False, names=False)
-        if guesses := scanner.corrections(plain) if self._tables.grammar.habits.costs.stem else []:
+        if guesses := self._guesses(plain, scanner) if self._tables.grammar.habits.costs.stem else []:
             scan = scanner.scan(plain.lattice, guesses, texts=False, names=False)
         found = Spotted(_masked(wording, plain), plain, {}, [], [], frozenset(each.tokens[0].start for each in guesses))
         chart = fill(Chart(self._tables, self._slots, rooted=False), scan)
@@ -55,6 +56,21 @@ class Spotter:
                     if self._written and vertex[1].source in self._written:
                         found.written.append(Sighting(places[source], last, slot))
         return found
+
+    def _guesses(self, scan: Scan, scanner: Scanner) -> list[Detour]:
+        """A word in lower case is no form of a name, unless it has most of it."""
+        found = []
+        for guess in scanner.corrections(scan):
+            word, start, end = guess.tokens[0]
+            typed = scan.lattice.text[start:end]
+            if not (typed.islower() and word in self._names) or typed[:_MOST_OF_A_NAME] == word[:_MOST_OF_A_NAME]:
+                found.append(guess)
+        return found
+
+    @cached_property
+    def _names(self) -> set[str]:
+        parts = (part for rule in self._tables.grammar.rules for part in rule.rhs if part.kind == WORD)
+        return {word for part in parts if part.name[:1].isupper() for word in literal_tokens(part.name)}
 
     def by_sound(self, spotted: Spotted, slots: Iterable[Sighting], scanner: Scanner) -> Spotted:
         """With a constituent for each of these slots whose words are a known name in another script."""

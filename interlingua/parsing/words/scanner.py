@@ -14,6 +14,7 @@ from interlingua.parsing.words.dashes import range_dashes
 from interlingua.parsing.words.free_text import find_texts
 from interlingua.parsing.words.members import Members
 from interlingua.parsing.words.names import find_names, splits_a_word
+from interlingua.parsing.words.negatives import Negatives
 from interlingua.parsing.words.numerals import Numerals
 from interlingua.parsing.words.parts import Parts, ignoring
 from interlingua.parsing.words.ranges import Ranges
@@ -68,6 +69,8 @@ class Scanner:
         scripts = Counter(script(token) for token in tables.written if token.isalpha())
         main = scripts.most_common(1)[0][0] if scripts else ""
         self.scripts = {"CJK", "HIRAGANA"} if main in ("CJK", "HIRAGANA") else {main}
+        has_negatives = grammar.habits.lists["guard_prefixes"] or grammar.habits.lists["guard_suffixes"]
+        self._negatives = Negatives(grammar.habits, self.vocabulary) if has_negatives else None
         self._spellings = (
             None
             if grammar.verbatim
@@ -139,6 +142,9 @@ class Scanner:
             # The "if" of "if you can" is no condition.
             live = (mask for mask in guards if not any(mask & other == mask != other for other in harmless))
             listed["guard"] = reduce(or_, live, 0)
+        if self._negatives and (negatives := self._negatives.mask(lattice)):
+            listed["guard"] |= negatives
+            edges = [edge for edge in edges if not negatives >> edge.start & 1]
         edges, numeric = self.numerals.add_to(edges, expanded)
         known |= numeric
         if self._ranges.classes:

@@ -118,7 +118,7 @@ class Spellings:
         return sorted((split for split in splits if len(split) > 1), key=lambda split: (len(split), split))[:8]
 
     def _is_word(self, token: str) -> bool:
-        return token in self._vocabulary or self._is_number(token)
+        return len(token) > 1 and (token in self._vocabulary or self._is_number(token))
 
     def _splits(self, token: str, affixes: int, is_stem: Callable[[str], bool]) -> Iterator[tuple[str, ...]]:
         if is_stem(token):

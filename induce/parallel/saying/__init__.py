@@ -1,0 +1,1 @@
+"""A generator from the labelled translations."""
