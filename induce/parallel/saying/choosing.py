@@ -11,7 +11,7 @@ from induce.parallel.saying.ordering import Ordering
 
 _CANDIDATES, _REFERENCES = 12, 80
 # What a sentence counts for with each further phrase that it has, with a phrase that its rule says otherwise, and
-# with each trait that no other sentence has.
+# with each trait that no other sentence has. A word counts as two.
 _FURTHER, _ODD, _RARE = 0.25, 0.6, 0.9
 _GRAM = 4
 # A word that translators write and the generator omits counts so many times as much as the reverse.
@@ -94,7 +94,7 @@ class Chooser:
             (total + _FLOOR)
             / (weights + _FLOOR)
             * (_ODD if sample.is_odd else 1)
-            * _RARE ** sum(trait in self._rare for trait in sample.traits)
+            * _RARE ** sum(3 - len(trait) for trait in sample.traits if trait in self._rare)
         )
 
 
