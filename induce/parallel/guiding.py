@@ -20,11 +20,12 @@ from interlingua.parsing.result import Parse
 
 # Where the ontology has anchors, they tell what is on topic, since the intents may share all their words. The weights
 # were fitted on weather in seven languages. Where one intent has nearly all pairs, its score tells nothing.
-_TOPIC = Signs(base=-0.4, score=5.7, new=-5.8, open=-4.0, anchor=3.7)
+_TOPIC = Signs(base=2.1, score=6.5, strange=-2.4, open=-3.2, anchor=3.5)
 _TOPIC_OF_ONE = Signs(base=0.0, new=-4.4, open=-2.0, anchor=5.3)
 _OFF_TOPIC, _NEARLY_ALL = 0.33, 0.8
 # What a sentence on topic scored there. With fewer pairs all scores are lower.
-_USUAL_SCORE = 0.55
+_USUAL_SCORE = 0.3
+_ANCHORED = 3.0
 
 
 class Reading(NamedTuple):
@@ -49,7 +50,8 @@ def read_back(learned: Generalisation, guide: Guide, tables: Tables, chosen: Ite
     return readings
 
 
-def train(learned: Generalisation, progress: Progress) -> tuple[Guide, list[Reading]]:
+def train(learned: Generalisation, progress: Progress, *, needs_anchor: bool) -> tuple[Guide, list[Reading]]:
+    """With `needs_anchor`, the source's grammar accepts no partial parse without an anchor."""
     everything = range(len(learned.cases))
     own = [at for at, each in enumerate(learned.labelled) if not each.example.stock]
     whole = learned.tables(text_of(learned.whole_grammar((), {})))
@@ -66,8 +68,10 @@ def train(learned: Generalisation, progress: Progress) -> tuple[Guide, list[Read
             return fit_judge(trials)
         ((_, most),) = Counter(family(case.intent) for case in learned.cases).most_common(1)
         topic = _TOPIC_OF_ONE if most >= _NEARLY_ALL * len(learned.cases) else _TOPIC
-        shortfall = max(_USUAL_SCORE - median(trial.signs.score for trial in trials), 0) if trials else 0
-        topic = topic._replace(base=round(topic.base + topic.score * shortfall, 2))
+        scores = [each.signs.score for each in trials if each.intent] or [_USUAL_SCORE]
+        base = topic.base + topic.score * max(_USUAL_SCORE - median(scores), 0)
+        shift = _ANCHORED if needs_anchor and topic is _TOPIC else 0
+        topic = topic._replace(base=round(base - shift, 2), anchor=topic.anchor + shift)
         return fit_judge(trials)._replace(topic=topic, off_topic=_OFF_TOPIC)
 
     def review(guide: Guide) -> list[int]:

@@ -152,7 +152,7 @@ def test_a_familiar_question_about_an_unknown_condition_is_partial(parsers):
     [
         ("tr", "Bostonda soğuk mu?", ["Bostonda"]),
         ("tr", "Üç gün sonra soğuk mu?", ["Üç gün sonra"]),
-        ("nl", "Is het koud om 8:15 's avonds?", ["8:15", "s avonds"]),
+        ("nl", "Is het koud om 8:15 's avonds?", ["8:15 's avonds"]),
     ],
 )
 def test_slots_cover_the_words_that_the_sources_would(parsers, lang, text, slots):

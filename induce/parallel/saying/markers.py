@@ -35,6 +35,8 @@ class Markers:
     def __init__(self, translations: Sequence[Translation], names: set[Value], telling: Collection[str]) -> None:
         """The `telling` keys name intents, and so always govern."""
         self._names = names
+        # The words that open a modifier's phrase somewhere.
+        self._openers: set[str] = set()
         own = [each for each in translations if not each.labelled.example.stock]
         sizes = Counter(each.root.value for each in own)
         common = Counter((e.root.value, node.key.name) for e in own for node in e.root.children if self.is_common(node))
@@ -47,6 +49,13 @@ class Markers:
             ]
             for intent, size in sizes.items()
         }
+        # For each key and word: how often it translates a word of that key's phrase, less how often another.
+        self._near: Counter[tuple[str, str]] = Counter()
+        for each in own:
+            for node in each.root.children:
+                near = _source_words(each, node)
+                for piece in (atom.piece for atom in each.atoms if not atom.is_head and atom.piece.source is not None):
+                    self._near[node.key.name, piece.phrase[0]] += 1 if piece.source in near else -1
         self._beside: Counter[tuple[str, int, str]] = Counter()
         self._attached: Counter[tuple[str, int, str]] = Counter()
         fronted: Counter[str] = Counter()
@@ -77,7 +86,8 @@ class Markers:
     def is_stranded(self, root: Node, node: Node) -> bool:
         """Whether a word before the phrase may be its preposition, though it is no part of it."""
         start = max((other.span[1] for other in root.children if other.span < node.span), default=0)
-        return node.key.modifier and any(map(self._is_preposition, tokens_of(root.text[start : node.span[0]])[-2:]))
+        before = tokens_of(root.text[start : node.span[0]])[-2:] if node.key.modifier else ()
+        return any(map(self._is_preposition, before)) or not self._openers.isdisjoint(before[-1:])
 
     def is_articled(self, key: str) -> bool:
         """Whether its words are all nouns, as their articles show."""
@@ -92,27 +102,28 @@ class Markers:
         own = inside | {
             a.piece.first for a in atoms if a.path and not a.is_head and meaning.components[a.path[0]].key == node.key
         }
-        theirs = {at for part in meaning.components if part.key == node.key and node.key.modifier for at in part.phrase}
-        for piece in (atom.piece for atom in atoms if not atom.is_head and atom.piece.source in theirs):
-            if first - _REACH <= piece.first < last + _REACH - 1:
+        for piece in (atom.piece for atom in atoms if not atom.is_head and node.key.modifier):
+            if self._near[node.key.name, piece.phrase[0]] > 0 and first - _REACH <= piece.first < last + _REACH - 1:
                 own.update(range(min(piece.first, first), first), range(last, max(piece.last, last)))
-        near = {
-            at - back
-            for part in meaning.components
-            if part.key == node.key
-            for at in (*part.phrase, *part.words)
-            for back in (0, 1, 2)
-        }
-        # A word that translates one far from the source's phrase belongs to the sentence.
-        far = {a.piece.first for a in atoms if not (a.is_head or a.piece.glued or a.piece.source in (None, *near))}
-        return own - (far - inside)
+        return own - (self._foreign(translation, node) - inside)
+
+    def _foreign(self, translation: Translation, node: Node) -> set[int]:
+        """The words that mostly translate one outside the source's phrase, and so belong to the sentence."""
+        loose = (atom.piece for atom in translation.atoms if not (atom.is_head or atom.piece.glued))
+        return {piece.first for piece in loose if node.key.modifier and self._near[node.key.name, piece.phrase[0]] < -1}
 
     def widen(self, translation: Translation, *, spaced: bool) -> None:
         root, labelled, _ = translation
         for node in root.children:
+            meaning = labelled.example.meaning
+            worded = {at for part in meaning.components for at in part.words}
+            if node.key.modifier and worded.issuperset(_source_words(translation, node) - {-1}):
+                node.bare_start = node.span[0] if root.text[node.span[0] - 1 : node.span[0]].isspace() else None
             start, end = labelled.wording.span(*self._extent(translation, node))
             before, after = _WORD_BEFORE.search(root.text, 0, start), _WORD_AFTER.match(root.text, end)
             node.span = (before.start(), after.end()) if spaced and before and after else (start, end)
+            if node.key.modifier:
+                self._openers.update(tokens_of(root.text[slice(*node.span)])[:-1][:2])
         if overlap(node.span for node in root.children):
             for node in root.walk():
                 node.is_sound = False
@@ -130,10 +141,14 @@ class Markers:
             # Words of the sentence stand between its parts.
             node.is_sound = root.is_sound = False
 
+        inside = {at for slot in labelled.slots for at in range(slot.first, slot.last)}
+
         def joining(at: int, side: int) -> Iterator[int]:
             while 0 <= at < len(words) and at not in taken:
                 key = node.key.name, side, words[at]
-                if at not in own and not self._attached[key] >= _ATTACHED * self._beside[key] > 0:
+                is_usual = self._attached[key] >= _ATTACHED * self._beside[key] > 0
+                # Most languages have no words after a phrase, so it takes two sentences to show one.
+                if not (at in own or is_usual) or (side > 0 and self._attached[key] < 2 and at not in inside):
                     return
                 yield at
                 at += side
@@ -145,3 +160,10 @@ class Markers:
         if node.key.name in self.governing[root.value] and self.is_common(node):
             return first - min(before, node.key.name in self._articled and " " not in node.word), last
         return first - before, last + after
+
+
+def _source_words(translation: Translation, node: Node) -> set[int]:
+    """Those of the source's phrase for a node, and the one before it."""
+    parts = translation.labelled.example.meaning.components
+    own = {at for part in parts if part.key == node.key for at in (*part.phrase, *part.words)}
+    return own | {at - 1 for at in own}.difference(*(part.words for part in parts))

@@ -31,6 +31,8 @@ class Node:
     says_more: bool = False
     # Its words say all of it, as the source has it, and nothing else.
     is_sound: bool = True
+    # Where it starts without the words before it, if the source's phrase has no such words.
+    bare_start: int | None = None
 
     @property
     def word(self) -> str:

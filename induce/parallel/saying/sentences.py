@@ -68,6 +68,10 @@ class Sentences:
             if node is head and node.is_leaf and theirs != ours:
                 literal.append(node)
                 continue
+            if ours and theirs.edges[0] and not ours.edges[0] and node.bare_start and not theirs.tests:
+                # Neither the source nor the usual phrase has a word there, so it is one of the sentence's.
+                node.span = node.bare_start, node.span[1]
+                continue
             is_odd |= ours is None or (theirs.edges != ours.edges and not (theirs.tests or ours.tests))
             is_odd |= self._markers.is_stranded(root, node)
         root.span = 0, max([len(root.text.rstrip(_ENDS)), *(node.span[1] for node in root.children)])

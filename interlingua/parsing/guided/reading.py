@@ -85,7 +85,7 @@ def _assemble(
         tree = Tree(intent, tuple([build_tree(vertex, text) for vertex in vertices]), own.mark)
     frame = parser.finish(interpret(tree, parser.ontology, dropped, parser.situation.context))
     parse = parser.result(text, tree, frame, cost)
-    parse = changed(parse, slots=partial(_with_spans, parse, extents))
+    parse = changed(parse, slots=partial(_with_spans, parse, extents, is_written=bool(parser.ontology.anchors)))
     novel = [slot for slot in slots if slot not in spotted.constituents and parser.layout.openings[slot.kind].is_novel]
     read = (token for slot in slots if slot in spotted.constituents for token in wording.tokens[slot.first : slot.last])
     corrected = tuple((token.start, token.end) for token in read if token.start in spotted.guessed)
@@ -112,14 +112,19 @@ def _assemble(
     return Assembled(parse, vertices, len(lost))
 
 
-def _with_spans(parse: Parse, extents: Sequence[tuple[int, int]]) -> tuple[Slot, ...]:
-    """A slot covers the words that the examples would have marked, also those that add nothing to its value."""
+def _with_spans(parse: Parse, extents: Sequence[tuple[int, int]], *, is_written: bool) -> tuple[Slot, ...]:
+    """A slot covers the words that the examples would have marked, also those that add nothing to its value.
+
+    A written domain has no such examples, and leaves the preposition out.
+    """
     found: dict[tuple[str, int], Slot] = {}
     for slot in parse.slots:
         if slot[1:3] in extents:
             found.setdefault(slot[:2], slot)
             continue
         start, end = next((own for own in extents if own[0] < slot.end and slot.start < own[1]), (slot.start, slot.end))
+        if is_written:
+            start = min(other.start for other in parse.slots if start <= other.start < end)
         found.setdefault(
             (slot.type, start), slot._replace(start=start, end=end).resolving(slot.resolved, slot.recurrence)
         )
