@@ -50,8 +50,16 @@ def read_back(learned: Generalisation, guide: Guide, tables: Tables, chosen: Ite
     return readings
 
 
-def train(learned: Generalisation, progress: Progress, *, needs_anchor: bool) -> tuple[Guide, list[Reading]]:
-    """With `needs_anchor`, the source's grammar accepts no partial parse without an anchor."""
+def _knows_the_anchors(learned: Generalisation) -> bool:
+    """If nearly all of them have words, a sentence that names none is about something else."""
+    ontology = learned.ontology
+    keys = (key for name in ontology.anchors for key in ontology.keys_named(name))
+    concepts = {concept for key in keys for concept in ontology.members(key.types)}
+    worded = {mark.value for entries in learned.lexicon.learned.values() for _, mark in entries}
+    return len(concepts & worded) >= _NEARLY_ALL * len(concepts)
+
+
+def train(learned: Generalisation, progress: Progress) -> tuple[Guide, list[Reading]]:
     everything = range(len(learned.cases))
     own = [at for at, each in enumerate(learned.labelled) if not each.example.stock]
     whole = learned.tables(text_of(learned.whole_grammar((), {})))
@@ -70,7 +78,7 @@ def train(learned: Generalisation, progress: Progress, *, needs_anchor: bool) ->
         topic = _TOPIC_OF_ONE if most >= _NEARLY_ALL * len(learned.cases) else _TOPIC
         scores = [each.signs.score for each in trials if each.intent] or [_USUAL_SCORE]
         base = topic.base + topic.score * max(_USUAL_SCORE - median(scores), 0)
-        shift = _ANCHORED if needs_anchor and topic is _TOPIC else 0
+        shift = _ANCHORED if topic is _TOPIC and _knows_the_anchors(learned) else 0
         topic = topic._replace(base=round(base - shift, 2), anchor=topic.anchor + shift)
         return fit_judge(trials)._replace(topic=topic, off_topic=_OFF_TOPIC)
 

@@ -98,10 +98,7 @@ class PairInducer:
         if self.method == "paper":
             return self._by_the_paper(outcomes)
         learned, dropped = self.generalise(outcomes)
-        habits = self.domain.parser(self.source).grammar.habits
-        guide, readings = train(
-            learned, self.progress, needs_anchor=not (habits.costs.unanchored or habits.lists["hints"])
-        )
+        guide, readings = train(learned, self.progress)
         document = Document(
             f"Induced for the {self.domain.name} domain from {self._origin(len(readings))}.\n"
             "Correct it freely: your edits count at once, and `induce --update` keeps them.\n"
