@@ -37,7 +37,7 @@ def view(course: Course, fields: QueryParams) -> dict[str, Any]:
         attempt = Attempt()
     else:
         drill, feedback = lesson.drill(step), lesson.check(step, attempts.answer(fields))
-        attempt = Attempt(feedback=feedback, model=feedback and course.model(step.exercise.prompt))
+        attempt = Attempt(feedback=feedback, model=course.model(step.exercise.prompt) if feedback else None)
     onward = fields_of(lesson.missed(at) if attempt.is_missed else lesson, at + 1)
     words = new_words(course, step.exercise)
     return shown | {"step": step, "drill": drill, "attempt": attempt, "onward": onward, "new_words": words}
