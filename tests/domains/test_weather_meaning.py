@@ -79,6 +79,15 @@ def test_translation(weather, english, lang, said):
     assert weather.translate(english, "en", lang).text == said
 
 
+def test_asking_which_jacket_is_declared_as_an_approximation(weather):
+    result = weather.parse("What jacket should I wear?", "en")
+    assert (result.status, result.approximated) == ("full", ((5, 11),))
+
+
+def test_having_one_of_something_is_no_temperature(weather):
+    assert ("exactly", 1) not in weather.parse("我有一辆自行车", "zh").pairs
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
