@@ -14,7 +14,7 @@ from induce.learning.record import FILE, Record, Taught, read_record
 from induce.learning.samples import corpus_lines, example_lines
 from induce.learning.saying import generator_lines
 from induce.learning.schema import Needs, ontology_lines
-from induce.learning.summary import Summary, contradictions
+from induce.learning.summary import Summary, contradictions, cut_words
 from induce.learning.training import Trainer, tails_of, with_rules
 from induce.shared.progress import Progress, silent
 from interlingua.domain import manifest
@@ -212,7 +212,7 @@ class _Learner:
         site.put("examples", example_lines(right, parser))
         is_source = site.lang == site.domain.manifest.source
         site.put(_CORPUS if is_source else "corpus", corpus_lines(right or plan.aligned))
-        notes = [*self._labels.notes, *contradictions(plan.aligned)]
+        notes = [*self._labels.notes, *contradictions(plan.aligned), *cut_words(plan.aligned)]
         if not plan.guards:
             notes.append(f'no negation words are known for "{site.lang}"; add yours to the grammar with %guard')
         ours = {concept for own in plan.needs.concepts.values() for concept in own}

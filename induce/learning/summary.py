@@ -72,6 +72,24 @@ class Summary:
         return "\n".join((*lines, *(f"  {intent}: {reason}" for intent, reason in self.weak.items())))
 
 
+def cut_words(aligned: Sequence[Aligned]) -> Iterator[str]:
+    """Spans that begin or end inside a word, as they do when a text was changed after it was labelled."""
+    cut = [
+        each.example
+        for each in aligned
+        if any(
+            start < edge < end
+            for span in each.example.slots
+            for edge in span[1:3]
+            for _, start, end in each.wording.tokens
+        )
+    ]
+    if cut:
+        yield f"{cut[0].place}: a span cuts a word, and was widened to it" + f"; so in {len(cut) - 1} more" * (
+            len(cut) > 1
+        )
+
+
 def contradictions(aligned: Sequence[Aligned]) -> Iterator[str]:
     """Examples that have the same words and the same lists, but another meaning."""
     first: dict[tuple[Words, int], Aligned] = {}

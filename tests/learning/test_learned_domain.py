@@ -135,6 +135,11 @@ def test_the_summary_names_contradictions_and_intents_that_need_more(teach):
     assert "greet: it has only 1" in summary.text()
 
 
+def test_a_span_that_cuts_a_word_is_reported(teach):
+    _, summary = teach([("to [city : Osl]o", "go"), ("to [city : Rome]", "go")])
+    assert "en.tsv:2: a span cuts a word" in summary.notes[0]
+
+
 @pytest.mark.slow
 def test_the_same_input_gives_the_same_bytes(examples, learned, tmp_path):
     command = [sys.executable, "-m", "interlingua", "learn", tmp_path / "lights", "-e", examples, "--lang", "en"]
