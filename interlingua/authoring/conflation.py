@@ -1,7 +1,7 @@
 """Different frames that a generator says alike."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
@@ -15,6 +15,8 @@ from interlingua.frames.view import Pair
 
 # In how many sentences each component is left out.
 _OMISSIONS = 3
+# Where a key takes more concepts than this, each is tried under only so many such keys.
+_MANY, _KEYS_A_CONCEPT = 200, 2
 
 
 class Conflation(NamedTuple):
@@ -57,6 +59,14 @@ def conflations(frames: Iterable[Frame], domain: Domain, lang: str) -> list[Conf
     return list(found.values())
 
 
+def _to_try(concepts: Sequence[str], seen: Counter[object]) -> Sequence[str]:
+    """Two nouns that share a word share it under every key, and there may be a thousand nouns."""
+    if len(concepts) <= _MANY:
+        return concepts
+    seen.update(concepts)
+    return [concept for concept in concepts if seen[concept] <= _KEYS_A_CONCEPT]
+
+
 def _changes(frame: Frame, under: Key, ontology: Ontology, seen: Counter[object]) -> Iterator[Frame]:
     keys = ontology.keys(frame.value, under)
     for at, (name, part) in enumerate(frame.components):
@@ -66,7 +76,7 @@ def _changes(frame: Frame, under: Key, ontology: Ontology, seen: Counter[object]
         others = list(_changes(part, key, ontology, seen))
         seen.update((key, (key, part.value)))
         if seen[key] == 1:
-            others += (Frame(value, part.components) for value in ontology.members(key.types))
+            others += (Frame(value, part.components) for value in _to_try(ontology.members(key.types), seen))
         yield from (Frame(frame.value, (*before, (name, other), *after)) for other in others)
         is_hollow = not (before or after) and ontology.sole_concept(under)
         if not (part.components or is_hollow) and seen[key, part.value] <= _OMISSIONS:
