@@ -1,4 +1,4 @@
-"""Where a language's examples translate those of the first language row by row, give their closed values one meaning."""
+"""Where a language's examples translate the first language's row by row, give their closed values one meaning."""
 
 import json
 from collections import Counter, defaultdict

@@ -16,6 +16,7 @@ FORMATS = {
     "snips.json": json.dumps({"intents": {"Book": {"utterances": [{"data": SNIPS}]}}}, indent=1),
     "rasa.yml": "nlu:\n- intent: Book\n  examples: |\n    - fly to [New York](city)\n",
     "tags.conll": "# intent: Book\nfly O\nto O\nNew B-city\nYork I-city\n",
+    "titled.csv": "Our examples,\n\nsentence,intent\nfly to [city : New York],Book\n",
     "sheet.csv": "Intent;Sentence\r\nBook;fly to [city : New York]\r\n",
 }
 

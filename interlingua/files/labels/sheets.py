@@ -7,13 +7,16 @@ from interlingua.files.tables import Row, Table
 
 _SENTENCES = ("sentence_annotation", "annot_utt", "text", "sentence", "utterance", "example", "phrase", "query", "utt")
 _INTENTS = ("intent", "intent_name", "label", "category", "class")
+_ABOVE = 12
 
 
 def read_sheet(table: Table, file: str, labels: Labels) -> None:
     if not table.rows:
         return
-    sentence, intent, rows = _columns(table.rows, file)
-    width = len(table.rows[0].cells)
+    # A title or notes may stand above the header.
+    top = next((at for at, row in enumerate(table.rows[:_ABOVE]) if None not in _named(row)), 0)
+    sentence, intent, rows = _columns(table.rows[top:], file)
+    width = len(table.rows[top].cells)
     for row in rows:
         with labels.at(place := Place(file, row.line)):
             if table.delimiter and any(cell.strip() for cell in row.cells[width:]):
@@ -22,13 +25,19 @@ def read_sheet(table: Table, file: str, labels: Labels) -> None:
             labels.add(Example(text, row.cell(intent).strip(), spans, place=place))
 
 
+def _named(row: Row) -> tuple[int | None, int | None]:
+    """The columns that this row, as a header, names for the sentences and for the intents."""
+    header = [cell.strip().casefold().replace(" ", "_").removesuffix("s") for cell in row.cells]
+    sentence, intent = (next((header.index(n) for n in names if n in header), None) for names in (_SENTENCES, _INTENTS))
+    return sentence, intent
+
+
 def _columns(rows: list[Row], file: str) -> tuple[int, int, list[Row]]:
     """The column of the sentences, that of the intents, and the rows below the header."""
-    header = [cell.strip().casefold().replace(" ", "_").removesuffix("s") for cell in rows[0].cells]
-    sentence, intent = (next((header.index(n) for n in names if n in header), None) for names in (_SENTENCES, _INTENTS))
+    sentence, intent = _named(rows[0])
     if sentence is not None and intent is not None:
         return sentence, intent, rows[1:]
-    if len(header) != 2:
+    if len(rows[0].cells) != 2:
         message = 'expected two columns, or a header that names the columns "sentence" and "intent"'
         raise FileError(message, Place(file, rows[0].line))
     if sentence is not None or intent is not None:
