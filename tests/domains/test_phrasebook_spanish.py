@@ -1,7 +1,7 @@
 import pytest
 
 import interlingua
-from interlingua.tutor.judging import judge
+from interlingua.tutor.judging import Marking
 
 
 @pytest.fixture(scope="module")
@@ -120,4 +120,4 @@ def test_ambiguous_words_are_read_as_meant(phrasebook, spanish, english):
     ],
 )
 def test_answer_is_graded(phrasebook, english, answer, grade):
-    assert judge(phrasebook, "es", phrasebook.parse(english, "en").frame, answer).grade == grade
+    assert Marking(phrasebook, "es", phrasebook.parse(english, "en").frame, answer).verdict().grade == grade
