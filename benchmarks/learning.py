@@ -22,6 +22,7 @@ from zlib import crc32
 
 import peers
 import public
+import scoring
 
 import interlingua
 from induce.learning.learner import learn
@@ -180,7 +181,7 @@ def main() -> None:
             measured[title] = own = Measurement(lang or "en", off_topic(given.data, name, lang or "en", given.tuning))
             for training, test in splits(given.data, name, own.lang, given.tuning, given.folds):
                 own.add(training, test, folder)
-    score = public.scorer(given.data).score_flights
+    score = scoring.score_slots
     header = ("Set", "Sentences", "Slot F1", "Overlap F1", "Intent", "Whole", "CRF F1", "CRF overlap", "SVM intent")
     public.table(header, ([title, *own.accuracy(score)] for title, own in measured.items()))
     header = ("Set", "Full", "Full with the right intent", "Off topic: full", "Off topic: rejected", "Paraphrase alike")

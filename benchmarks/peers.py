@@ -1,4 +1,4 @@
-"""The systems that ours is measured against. Each turns a sentence into a record that the scorer reads."""
+"""The systems that ours is measured against. Each turns a sentence into a record that `scoring` reads."""
 
 import re
 from collections.abc import Callable

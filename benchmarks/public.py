@@ -9,10 +9,9 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from tempfile import mkdtemp
-from types import ModuleType, TracebackType
+from types import TracebackType
 
 import published
-import scoring
 
 from interlingua import InterlinguaError
 
@@ -65,11 +64,6 @@ def _explain(kind: type[BaseException], error: BaseException, trace: TracebackTy
         print(f"error: {error}", file=sys.stderr)
     else:
         sys.__excepthook__(kind, error, trace)
-
-
-def scorer(_: Path) -> ModuleType:
-    scoring.score_flights = scoring.score_slots
-    return scoring
 
 
 def records(lines: Iterable[str]) -> list[dict]:

@@ -16,7 +16,8 @@ from tempfile import TemporaryDirectory
 
 import nltk
 import peers
-from public import hardware, options, records, scorer, table
+from public import hardware, options, records, table
+from scoring import score_slots
 from splits import held_out, tuning
 
 import interlingua
@@ -27,29 +28,34 @@ from interlingua.parsing.parser import Parser
 
 # A child would inherit this process's peak memory, so a small one starts the command and reports on it.
 _LAUNCHER = (
-    "import resource, subprocess, sys, time; start = time.perf_counter(); "
+    "import resource, subprocess, sys; "
     "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL); "
-    "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"
+    "used = resource.getrusage(resource.RUSAGE_CHILDREN); print(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024)"
 )
+_BARE = ("-c", "import click, lark")
 
 
-def times(system: Callable[[str], object], sentences: Sequence[str], rounds: int = 3) -> list[float]:
-    """The processor milliseconds for each sentence, in the quickest of some rounds."""
+def times(systems: Sequence[Callable[[str], object]], sentences: Sequence[str], rounds: int = 5) -> list[list[float]]:
+    """Each system's least processor milliseconds for each sentence. They take turns, so that all meet the same load."""
 
-    def once(text: str) -> float:
+    def once(system: Callable[[str], object], text: str) -> float:
         start = time.process_time()
         system(text)
         return 1000 * (time.process_time() - start)
 
-    return min(([once(text) for text in sentences] for _ in range(rounds)), key=sum)
+    spent = [[[once(system, text) for text in sentences] for system in systems] for _ in range(rounds)]
+    return [list(map(min, zip(*own, strict=True))) for own in zip(*spent, strict=True)]
 
 
-def process(*arguments: object, cache: str | None = None) -> tuple[float, float]:
-    """The seconds and megabytes of a command in a new process."""
+def python(*arguments: object, cache: str | None = None) -> tuple[float, float]:
+    """The processor seconds and megabytes of a new process."""
     environment = os.environ | ({"INTERLINGUA_CACHE": cache} if cache else {})
-    command = (sys.executable, "-c", _LAUNCHER, sys.executable, "-m", "interlingua", *map(str, arguments))
+    command = (sys.executable, "-c", _LAUNCHER, sys.executable, *map(str, arguments))
     seconds, megabytes = map(float, subprocess.check_output(command, env=environment).split())
     return seconds, megabytes
+
+
+process = partial(python, "-m", "interlingua")
 
 
 def treebank(data: Path) -> None:
@@ -58,11 +64,11 @@ def treebank(data: Path) -> None:
     grammar = nltk.CFG.fromstring(path.read_text(encoding="latin-1"))
     known = {word for rule in grammar.productions() for word in rule.rhs() if isinstance(word, str)}
     sentences = [text for line in lines if line[:1].isdigit() and known >= set((text := line.split(" : ")[1]).split())]
-    ours = mean(times(Parser(notation.load(path)).parse, sentences))
+    ours = mean(times([Parser(notation.load(path)).parse], sentences)[0])
     rows = [("interlingua, best tree", ours, 1.0)]
     for kind in (nltk.LeftCornerChartParser, nltk.parse.IncrementalLeftCornerChartParser):
         chart = kind(grammar, max_time=None).chart_parse
-        theirs = mean(times(lambda text, chart=chart: chart(text.split()), sentences, 1))
+        theirs = mean(times([lambda text, chart=chart: chart(text.split())], sentences, 1)[0])
         rows.append((f"NLTK {kind.__name__}, chart only", theirs, theirs / ours))
     table((f"atis.cfg, {len(sentences)} sentences", "ms", "ratio"), rows, 2)
 
@@ -80,15 +86,18 @@ def sentences(data: Path) -> None:
     for name, (training, test, measure) in sets.items():
         gold, parse = records(test), partial(interlingua.load(name).parse, lang="en")
         texts = [row["text"] for row in gold]
-        systems = {"CRF": peers.crf(records(training)), "interlingua": parse}
-        baseline = 0.0
-        for title, system in systems.items():
-            found = [each.record() if system is parse else each for each in map(system, texts)]
-            spent = times(system, texts)
-            baseline = baseline or mean(spent)
-            accuracy = scorer(data).score_slots(gold, found)[measure]
-            tail = quantiles(spent, n=100)[-1] / median(spent)
-            rows.append((name, title, f"{mean(spent):.3f}", mean(spent) / baseline, tail, accuracy))
+        crf = peers.crf(records(training))
+        systems = {
+            "CRF": crf,
+            "to the frame": parse,
+            "to the whole record": lambda text, parse=parse: parse(text).record(),
+        }
+        found = {title: list(map(systems[title], texts)) for title in ("CRF", "to the whole record")}
+        spent = times(list(systems.values()), texts)
+        for title, own in zip(systems, spent, strict=True):
+            accuracy = score_slots(gold, found[title])[measure] if title in found else ""
+            tail = quantiles(own, n=100)[-1] / median(own)
+            rows.append((name, title, f"{mean(own):.3f}", mean(own) / mean(spent[0]), tail, accuracy))
     table(("domain", "system", "ms", "ratio to CRF", "99th percentile / median", "slot F1"), rows)
 
 
@@ -104,9 +113,11 @@ def start(_: Path) -> None:
     for (name, source, target), text in jobs.items():
         with TemporaryDirectory() as cache:
             command = ("translate", "--domain", name, "--from", source, "--to", target, text)
-            first, *later = (process(*command, cache=cache) for _ in range(6))
-        rows.append((f"{name} {source} → {target}", median(s for s, _ in later), f"{later[-1][1]:.0f}", first[0]))
-    table(("one sentence in a new process", "s", "MB", "s with an empty cache"), rows, 2)
+            first, _ = process(*command, cache=cache)
+            later, bare = zip(*((process(*command, cache=cache), python(*_BARE)) for _ in range(5)), strict=True)
+        (seconds, megabytes), (baseline, _) = min(later), min(bare)
+        rows.append((f"{name} {source} → {target}", seconds, seconds / baseline, f"{megabytes:.0f}", first))
+    table(("one sentence in a new process", "s", "ratio to click and lark", "MB", "s with an empty cache"), rows, 2)
 
 
 def induction(_: Path) -> None:

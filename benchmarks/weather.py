@@ -6,7 +6,8 @@ python benchmarks/weather.py DATA
 from pathlib import Path
 from statistics import mean
 
-from public import options, records, scorer, table
+from public import options, records, table
+from scoring import score_frames, score_slots
 from splits import held_out
 
 import interlingua
@@ -27,14 +28,14 @@ def off_topic(data: Path, parser: Parser, lang: str) -> float:
 
 
 def measure(data: Path, parser: Parser, lang: str) -> list[float]:
-    tool, gold = scorer(data), records(held_out(data / "weather" / f"{lang}.jsonl"))
+    gold = records(held_out(data / "weather" / f"{lang}.jsonl"))
     trips = [make_trip(WEATHER, "en", parser, row["en"], row["text"]) for row in gold]
     source, target = [trip.source.record() for trip in trips], [trip.target.record() for trip in trips]
     english = (WEATHER.translate(row["text"], "en", lang) for row in records(held_out(data / "weather" / "en.jsonl")))
     own = [make_trip(WEATHER, "en", parser, each.source, each.text) for each in english if each.status == "full"]
     return [
-        tool.score_slots(gold, target)["time_place_f1"],
-        tool.score_frames(source, target)["pair_f1"],
+        score_slots(gold, target)["time_place_f1"],
+        score_frames(source, target)["pair_f1"],
         score([trip for trip in trips if trip.direct]).wer,
         score(own).wer,
         off_topic(data, parser, lang),
@@ -56,7 +57,7 @@ def main() -> None:
     arguments = parser.parse_args()
     data = arguments.data
     gold = records(held_out(data / "weather" / "en.jsonl"))
-    english = scorer(data).score_slots(gold, [WEATHER.parse(row["text"], "en").record() for row in gold])
+    english = score_slots(gold, [WEATHER.parse(row["text"], "en").record() for row in gold])
     table(
         ("sentences", *english, HEADER[-1]),
         [(len(gold), *english.values(), off_topic(data, WEATHER.parser("en"), "en"))],

@@ -11,7 +11,7 @@ from interlingua.parsing.chart.tables import Tables
 class Ranges:
     def __init__(self, tables: Tables) -> None:
         self.classes = {
-            symbol: (key.bounds, *(float(dict(key.features).get(option, 1)) for option in rules.RANGE_OPTIONS))
+            symbol: (key.bounds, [float(dict(key.features).get(option, 1)) for option in rules.RANGE_OPTIONS])
             for key, symbol in tables.terminals.items()
             if isinstance(key, Symbol) and key.bounds and key.features
         }
@@ -22,7 +22,7 @@ class Ranges:
             if edge.symbol not in self.classes or not isinstance(edge.value, int | float):
                 yield edge
                 continue
-            (low, high), step, times = self.classes[edge.symbol]
+            (low, high), (step, times) = self.classes[edge.symbol]
             steps = (edge.value - low) / step
             if low <= edge.value <= high and abs(steps - round(steps)) < 1e-9:
                 value = round(edge.value * times, 9)
