@@ -22,8 +22,8 @@ run: $(VENV)/installed
 test: lint
 	$(PYTEST) -m "not slow"
 
-# Also induces every shipped grammar again, and runs the tests that take long.
-test-all: test
+# Also induces every shipped grammar again, and runs the tests that take long, some with Whisper's smallest model.
+test-all: test $(VENV)/installed-whisper
 	$(PYTEST) -m slow
 
 lint: $(VENV)/installed-test
@@ -48,4 +48,8 @@ $(VENV)/installed: pyproject.toml | $(BIN)/pip
 
 $(VENV)/installed-test: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable ".[test]"
+	@touch $@
+
+$(VENV)/installed-whisper: $(VENV)/installed-test
+	$(BIN)/pip install --quiet --editable ".[whisper]"
 	@touch $@

@@ -1,7 +1,8 @@
 """Which of the search's sentences to believe. The grammar may mend a near miss, but never supply a sentence."""
 
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
 
@@ -17,10 +18,14 @@ _UNSURE, _LOST = -0.6, -1.5
 _REPEATS, _LONG_STRETCH = 4, 5
 # The share of the letters that a mend may change: the first if Whisper finds it as likely, the last at `MOST_DOUBT`.
 _CHANGED = 0.45, 0.1
+# Nor does it change more letters than this in one place, which would make an unknown word a known one.
+_IN_ONE_PLACE = 5
 _LOST_LETTERS, _LOST_SHARE = 3, 0.1
 # Only a sentence that Whisper finds this nearly as likely may lose a word outright, or a guard word such as "not".
 _CLOSE = 2.0
 _BEHIND = 4.0
+# At most this share of a near miss is outside the grammar. A sentence that needed a prompt is less likely by so much.
+_LOOSE_SHARE, _PROMPTED = 0.34, 3.0
 # Brings the scores to where an acoustic weight of 1 keeps the parser's liking for short sentences in check.
 _SCALE = 3.0
 
@@ -35,6 +40,19 @@ def believable(sentences: Sequence[Heard], no_speech: float, guards: Collection[
         if each is free or each.total > near[0].total - _BEHIND:
             found.setdefault(words(each.text), Hypothesis(each.text, _SCALE * each.total))
     return list(found.values())
+
+
+def is_near_miss(sentences: Sequence[Heard], guards: Collection[tuple[str, ...]]) -> bool:
+    """Whether the best that the grammar could make of it has a few words left over."""
+    near = (each for each in sentences if _is_near(each, sentences[0], guards))
+    best = max(near, key=lambda each: each.total, default=None)
+    return best is not None and 0 < len(best.loose) <= _LOOSE_SHARE * len(words(best.text))
+
+
+def second_opinion(free: Heard, prompted: Sequence[Heard]) -> list[Heard]:
+    """The sentences of a search with a prompt, on the scale of the first search, whose free sentence stands."""
+    shift = free.acoustic - _PROMPTED - max((each.acoustic for each in prompted), default=0.0)
+    return [each._replace(acoustic=each.acoustic + shift) for each in prompted]
 
 
 def _is_speech(free: Heard, no_speech: float) -> bool:
@@ -71,8 +89,20 @@ def _is_near(other: Heard, free: Heard, guards: Collection[tuple[str, ...]]) -> 
         return False
     if doubt < _CLOSE:
         return True
-    drops_a_word = len(own) < len(heard) and all(each.tag == "delete" for each in Levenshtein.editops(before, after))
+    places = list(_changes(before, after))
+    if any(Levenshtein.distance(*pair) > _IN_ONE_PLACE for pair in places):
+        return False
+    drops_a_word = len(own) < len(heard) and not any(new for _, new in places)
     return not drops_a_word and _among(free.text, guards) <= _among(other.text, guards)
+
+
+def _changes(before: Sequence[str], after: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """The letters of each stretch of words in which two sentences differ."""
+    for is_equal, group in groupby(Levenshtein.opcodes(before, after), lambda each: each.tag == "equal"):
+        if not is_equal:
+            run = list(group)
+            old, new = before[run[0].src_start : run[-1].src_end], after[run[0].dest_start : run[-1].dest_end]
+            yield _letters("".join(old)), _letters("".join(new))
 
 
 def _letters(text: str) -> str:

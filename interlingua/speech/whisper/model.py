@@ -15,7 +15,7 @@ from interlingua.speech.audio import Samples
 from interlingua.speech.conditioning import RATE
 from interlingua.speech.guide.following import Transcript
 from interlingua.speech.whisper import files
-from interlingua.speech.whisper.network import Decoding, Network
+from interlingua.speech.whisper.network import Decoding, Network, Sound
 from interlingua.speech.whisper.search import FREE, GUIDED, Heard, Scores, search
 from interlingua.speech.whisper.spectrum import log_mel
 
@@ -25,6 +25,11 @@ WINDOW_SECONDS = 30
 _SHORTEST_WINDOW, _SILENCE = 10, 3
 _LEAST_TOKENS, _TOKENS_A_SECOND = 16, 16
 _MULTILINGUAL = 51_865
+
+
+class Encoded(NamedTuple):
+    sound: Sound
+    seconds: float
 
 
 class Hearing(NamedTuple):
@@ -73,15 +78,20 @@ class Model:
         """Text that looks like one of Whisper's own commands is left out."""
         return [token for token in self._tokenizer.encode(text, add_special_tokens=False).ids if token < self._end]
 
-    def hear(self, samples: Samples, opening: list[int], prompt: list[int], start: Transcript | None) -> Hearing:
-        """`prompt` is text to be taken as said just before."""
+    def encode(self, samples: Samples) -> Encoded:
         seconds = len(samples) / RATE
         window = min(max(int(seconds) + 1 + _SILENCE, _SHORTEST_WINDOW), WINDOW_SECONDS)
         spectrum = log_mel(np.pad(samples, (0, window * RATE - len(samples))), self._network.bands)
+        with self._lock:
+            return Encoded(self._network.listen(spectrum), seconds)
+
+    def hear(self, recording: Encoded, opening: list[int], prompt: list[int], start: Transcript | None) -> Hearing:
+        """`prompt` is text to be taken as said just before."""
+        sound, seconds = recording
         given = [*([self._special["startofprev"], *prompt] if prompt else ()), *opening]
         longest = min(_LEAST_TOKENS + int(_TOKENS_A_SECOND * seconds), self._network.positions - len(given))
         with self._lock:
-            decoding = Decoding(self._network, spectrum, len(given) + longest * (GUIDED + FREE))
+            decoding = Decoding(self._network, sound, len(given) + longest * (GUIDED + FREE))
             first = decoding.begin(given, len(opening))
             sentences = search(
                 self._of_text(first[-1:]),

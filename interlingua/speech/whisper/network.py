@@ -19,6 +19,8 @@ from interlingua.errors import FileError, Place
 from interlingua.speech.whisper.files import CONFIG, WEIGHTS
 
 Tensor = Any
+# The keys and the values that each layer of the decoder has of a recording.
+Sound = list[list[Tensor]]
 _EMBEDDING = "decoder.embed_tokens.weight"
 
 
@@ -38,7 +40,7 @@ class Network:
             self.weights = self._read(folder / WEIGHTS)
             self.vocabulary = len(self.weights[_EMBEDDING])
             # One step shows whether the weights and the configuration belong together.
-            Decoding(self, np.zeros((self.bands, 2), np.float32), 1).begin([0])
+            Decoding(self, self.listen(np.zeros((self.bands, 2), np.float32)), 1).begin([0])
         except (OSError, ValueError, KeyError, TypeError, AttributeError, RuntimeError, SafetensorError):
             raise FileError(
                 "the file is damaged, or is not of a Whisper model; delete it to have it downloaded again",
@@ -56,7 +58,14 @@ class Network:
                 weights[name.removeprefix("model.")] = file.get_tensor(name).to(dtype, copy=True)
         return weights
 
-    def encode(self, spectrum: NDArray[np.float32]) -> Tensor:
+    def listen(self, spectrum: NDArray[np.float32]) -> Sound:
+        with torch.inference_mode():
+            states = self._encode(spectrum)
+            return [
+                [each.contiguous() for each in self.memory(states, layer + "encoder_attn")] for layer in self.decoders
+            ]
+
+    def _encode(self, spectrum: NDArray[np.float32]) -> Tensor:
         states = torch.from_numpy(spectrum).to(self.dtype)
         for name, stride in (("encoder.conv1", 1), ("encoder.conv2", 2)):
             weight, bias = self.weights[name + ".weight"], self.weights[name + ".bias"]
@@ -95,16 +104,10 @@ class Network:
 class Decoding:
     """The decoder at work on one recording. Each token has a place in one cache, and sees only its ancestors there."""
 
-    def __init__(self, network: Network, spectrum: NDArray[np.float32], room: int) -> None:
-        self._network = network
-        with torch.inference_mode():
-            sound = network.encode(spectrum)
-            self._sound = [
-                [each.contiguous() for each in network.memory(sound, layer + "encoder_attn")]
-                for layer in network.decoders
-            ]
-            shape = (len(network.decoders), 2, 1, network.heads, room, sound.shape[1] // network.heads)
-            self._cache = torch.empty(shape, dtype=network.dtype)
+    def __init__(self, network: Network, sound: Sound, room: int) -> None:
+        self._network, self._sound = network, sound
+        shape = (len(network.decoders), 2, 1, network.heads, room, sound[0][0].shape[-1])
+        self._cache = torch.empty(shape, dtype=network.dtype)
         # For each hypothesis, the places of its tokens.
         self._seen = torch.zeros((0, 0), dtype=torch.bool)
 

@@ -13,12 +13,12 @@ from interlingua.speech.guide.following import Guide
 from interlingua.speech.nbest import Hypothesis
 from interlingua.speech.recognition import HYPOTHESES
 from interlingua.speech.whisper import files
-from interlingua.speech.whisper.judging import believable
+from interlingua.speech.whisper.judging import believable, is_near_miss, second_opinion
+from interlingua.speech.whisper.prompts import member_prompt, sentence_prompt
 
 _PEAK = 0.5
 # Whisper does not mind a wait, and in noise it hears faint words that a close cut would lose.
 _MARGIN_SECONDS = 1.5
-_PROMPT_TOKENS = 100
 
 
 class Whisper:
@@ -38,6 +38,7 @@ class Whisper:
 
         self._model = model.load(folder.resolve())
         self._opening = self._model.opening(domain.language(lang))
+        self._examples = sentence_prompt(domain, domain.language(lang), self._model.tokens)
 
     def hear(
         self, audio: Audio, count: int = HYPOTHESES, situation: Situation | None = None, *, verbatim: bool = False
@@ -55,19 +56,14 @@ class Whisper:
             )
         situation = situation or Situation()
         start = None if verbatim or self._guide is None else self._guide.begin(situation)
-        samples = speech.samples * (_PEAK / np.abs(speech.samples).max())
-        sentences, no_speech = self._model.hear(samples, self._opening, self._prompt(situation), start)
+        recording = self._model.encode(speech.samples * (_PEAK / np.abs(speech.samples).max()))
+        names = member_prompt(situation, self._model.tokens)
+        sentences, no_speech = self._model.hear(recording, self._opening, names, start)
+        # Whisper would repeat the examples for off-topic speech, so it gets them only once the topic is clear.
+        if self._examples and is_near_miss(sentences, self._guards):
+            prompted = self._model.hear(recording, self._opening, self._examples + names, start).sentences
+            sentences += second_opinion(sentences[0], prompted)
         found = believable(sentences[: 1 if verbatim else None], no_speech, self._guards)
         # The best stays where there is room for only one.
         free = [each for each in found[count:] if count > 1 and each.text == sentences[0].text]
         return found[: count - len(free)] + free
-
-    def _prompt(self, situation: Situation) -> list[int]:
-        """The names in the caller's lists, for their spelling; none of many, since to name some would favour them.
-
-        Example sentences would add nothing to the grammar, and Whisper would repeat them for off-topic speech.
-        """
-        lists = situation.lists
-        names = dict.fromkeys(each.member.text for name in lists.names for each in lists.entries(name)) if lists else {}
-        tokens = self._model.tokens(f" {', '.join(names)}.") if 0 < len(names) <= _PROMPT_TOKENS else []
-        return tokens if len(tokens) <= _PROMPT_TOKENS else []
