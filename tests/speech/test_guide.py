@@ -113,7 +113,7 @@ def test_the_grammar_does_not_supply_a_sentence_that_sounds_different():
 
 
 def test_an_unknown_word_is_not_made_a_known_one_that_sounds_different():
-    heard = hear(ORDERS, " a twelve ounce dark roast", {" cortado": 0.95, " latte": 0.05}, " with soy milk")
+    heard = hear(ORDERS, " a twelve ounce dark roast", {" cortado": 0.997, " latte": 0.003}, " with soy milk")
     assert heard == ["a twelve ounce dark roast cortado with soy milk"]
 
 

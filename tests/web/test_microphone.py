@@ -15,9 +15,9 @@ from interlingua.speech.whisper import files
 pytestmark = pytest.mark.slow
 
 FRENCH = "domain=cafe&from=en&to=fr"
-BEER = re.compile(r"^i want a beer\.?$", re.IGNORECASE)
+COFFEE = re.compile(r"^i want a coffee\.?$", re.IGNORECASE)
 
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -39,8 +39,8 @@ def browser(tmp_path_factory):
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if not (program and shutil.which("flite")):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium or flite is not on PATH")
-    path = tmp_path_factory.mktemp("device") / "beer.wav"
-    subprocess.run(["flite", "-voice", "rms", "-t", "I want a beer", "-o", path], check=True)
+    path = tmp_path_factory.mktemp("device") / "order.wav"
+    subprocess.run(["flite", "-voice", "rms", "-t", "I want a coffee", "-o", path], check=True)
     with wave.open(str(path)) as file:
         layout, speech = file.getparams(), file.readframes(file.getnframes())
     with wave.open(str(path), "wb") as file:
@@ -67,8 +67,8 @@ def page(browser, address):
 def test_the_workbench_analyses_what_is_said(page):
     page.goto(f"/workbench?{FRENCH}")
     page.locator("[data-microphone]").click()
-    expect(page.locator("#translations")).to_contain_text("Je veux une bière")
-    expect(page.locator("#text")).to_have_value(BEER)
+    expect(page.locator("#translations")).to_contain_text("Je veux un café")
+    expect(page.locator("#text")).to_have_value(COFFEE)
 
 
 def test_the_tutor_writes_a_spoken_answer_down_unmended(page):
@@ -76,19 +76,19 @@ def test_the_tutor_writes_a_spoken_answer_down_unmended(page):
     with page.expect_request("**/api/audio?*", timeout=90_000) as sent:
         page.locator("[data-microphone]").click()
     assert "verbatim=true" in sent.value.url
-    expect(page.locator("#answer")).to_have_value(BEER)
+    expect(page.locator("#answer")).to_have_value(COFFEE)
 
 
 def test_each_speaker_sees_what_was_understood_before_it_is_said(page):
     page.goto(f"/conversation?{FRENCH}")
     first, second, turns = page.locator("#speaker-1"), page.locator("#speaker-2"), page.locator("#turns li")
     first.locator("[data-microphone]").click()
-    expect(first.locator(".understood")).to_have_text("I want a beer.")
+    expect(first.locator(".understood")).to_have_text("I want a coffee.")
     expect(turns).to_have_count(0)
     with page.expect_response("**/api/speak") as spoken:
         first.get_by_role("button", name="Yes, say it").click()
     assert spoken.value.ok and spoken.value.headers["content-type"] == "audio/wav"
-    expect(turns.locator(".translation")).to_have_text("Je veux une bière.")
+    expect(turns.locator(".translation")).to_have_text("Je veux un café.")
 
     expect(second.locator("input")).to_be_focused()
     second.locator("input").fill("<b>zzz</b>")

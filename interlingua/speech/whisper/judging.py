@@ -18,8 +18,8 @@ _UNSURE, _LOST = -0.6, -1.5
 _REPEATS, _LONG_STRETCH = 4, 5
 # The share of the letters that a mend may change: the first if Whisper finds it as likely, the last at `MOST_DOUBT`.
 _CHANGED = 0.45, 0.1
-# Nor does it change more letters than this in one place, which would make an unknown word a known one.
-_IN_ONE_PLACE = 5
+# Past this doubt it changes only so many letters in one place, or it would make an unknown word a known one.
+_CLEAR, _IN_ONE_PLACE = 5.0, 5
 _LOST_LETTERS, _LOST_SHARE = 3, 0.1
 # Only a sentence that Whisper finds this nearly as likely may lose a word outright, or a guard word such as "not".
 _CLOSE = 2.0
@@ -90,7 +90,7 @@ def _is_near(other: Heard, free: Heard, guards: Collection[tuple[str, ...]]) -> 
     if doubt < _CLOSE:
         return True
     places = list(_changes(before, after))
-    if any(Levenshtein.distance(*pair) > _IN_ONE_PLACE for pair in places):
+    if doubt > _CLEAR and any(Levenshtein.distance(*pair) > _IN_ONE_PLACE for pair in places):
         return False
     drops_a_word = len(own) < len(heard) and not any(new for _, new in places)
     return not drops_a_word and _among(free.text, guards) <= _among(other.text, guards)

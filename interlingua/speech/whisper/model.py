@@ -21,8 +21,9 @@ from interlingua.speech.whisper.spectrum import log_mel
 
 WINDOW_SECONDS = 30
 
-# Whisper was trained on windows of 30 seconds. It is as good on these, if silence follows the speech.
-_SHORTEST_WINDOW, _SILENCE = 10, 3
+# Whisper was trained on windows of 30 seconds. A shorter one will do if silence follows the speech, but not for a
+# model of so few layers.
+_SHORTEST_WINDOW, _SILENCE, _FEW_LAYERS = 10, 3, 4
 _LEAST_TOKENS, _TOKENS_A_SECOND = 16, 16
 _MULTILINGUAL = 51_865
 
@@ -78,9 +79,11 @@ class Model:
         """Text that looks like one of Whisper's own commands is left out."""
         return [token for token in self._tokenizer.encode(text, add_special_tokens=False).ids if token < self._end]
 
-    def encode(self, samples: Samples) -> Encoded:
+    def encode(self, samples: Samples, *, whole_window: bool = False) -> Encoded:
         seconds = len(samples) / RATE
         window = min(max(int(seconds) + 1 + _SILENCE, _SHORTEST_WINDOW), WINDOW_SECONDS)
+        if whole_window or len(self._network.encoders) <= _FEW_LAYERS:
+            window = WINDOW_SECONDS
         spectrum = log_mel(np.pad(samples, (0, window * RATE - len(samples))), self._network.bands)
         with self._lock:
             return Encoded(self._network.listen(spectrum), seconds)

@@ -13,8 +13,9 @@ from interlingua.speech.guide.following import Guide
 from interlingua.speech.nbest import Hypothesis
 from interlingua.speech.recognition import HYPOTHESES
 from interlingua.speech.whisper import files
-from interlingua.speech.whisper.judging import believable, is_near_miss, second_opinion
+from interlingua.speech.whisper.judging import believable, is_near_miss, repeats_itself, second_opinion
 from interlingua.speech.whisper.prompts import member_prompt, sentence_prompt
+from interlingua.text.tokens import words
 
 _PEAK = 0.5
 # Whisper does not mind a wait, and in noise it hears faint words that a close cut would lose.
@@ -56,9 +57,16 @@ class Whisper:
             )
         situation = situation or Situation()
         start = None if verbatim or self._guide is None else self._guide.begin(situation)
-        recording = self._model.encode(speech.samples * (_PEAK / np.abs(speech.samples).max()))
-        names = member_prompt(situation, self._model.tokens)
-        sentences, no_speech = self._model.hear(recording, self._opening, names, start)
+        samples, names = (
+            speech.samples * (_PEAK / np.abs(speech.samples).max()),
+            member_prompt(situation, self._model.tokens),
+        )
+        for whole_window in (False, True):
+            recording = self._model.encode(samples, whole_window=whole_window)
+            sentences, no_speech = self._model.hear(recording, self._opening, names, start)
+            # A short window can send the decoder round in circles.
+            if sentences and not repeats_itself(words(sentences[0].text)):
+                break
         # Whisper would repeat the examples for off-topic speech, so it gets them only once the topic is clear.
         if self._examples and is_near_miss(sentences, self._guards):
             prompted = self._model.hear(recording, self._opening, self._examples + names, start).sentences
