@@ -56,7 +56,7 @@ def judge(request: dict, hypotheses: list[Hypothesis]) -> list[str]:
         return has_view(parse) or is_verbatim(parse.text)
 
     valid = [parse for each in hypotheses if is_valid(parse := FLIGHTS.parse(each.text, "en"))]
-    result, choice = translate_best(FLIGHTS, hypotheses, "en", "sv", spoken=True)
+    result, choice = translate_best(FLIGHTS, hypotheses, "en", "sv")
     gold = {(slot["type"], slot["start"], slot["end"]) for slot in request["slots"]}
     passed = (
         bool(valid),
@@ -105,7 +105,7 @@ def main() -> None:
             subprocess.run(["flite", "-voice", speaker, "-t", text, "-o", spoken], check=True)
             start = time.perf_counter()
             hypotheses = listener.hear(audio := read_wav(spoken), max(SIZES))
-            result, _ = translate_best(FLIGHTS, hypotheses, "en", "sv", spoken=True)
+            result, _ = translate_best(FLIGHTS, hypotheses, "en", "sv")
             if result.text:
                 voice.write(Path(folder, "out.wav"), voice.script(result))
             times.append((time.perf_counter() - start, audio.seconds))
