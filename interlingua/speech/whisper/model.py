@@ -65,7 +65,7 @@ class Model:
         aliases = get_global("language_aliases")
         # Whisper has older codes for a few languages, and one code for both kinds of Norwegian.
         codes = (base, *(old for old, new in aliases.items() if new == base), get_global("parent_exceptions").get(base))
-        code = next((each for each in codes if each in self._special and len(each) <= 3), None)
+        code = next((each for each in map(str, codes) if each in self._special and len(each) <= 3), None)
         is_multilingual = self._network.vocabulary >= _MULTILINGUAL
         if code is None or not (is_multilingual or code == "en"):
             raise InterlinguaError(

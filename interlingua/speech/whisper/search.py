@@ -126,4 +126,5 @@ def _descending(scores: Scores, count: int, floor: float) -> Iterator[tuple[floa
     if len(places) > count:
         places = places[np.argpartition(-flat[places], count)[:count]]
     for place in places[np.argsort(-flat[places], kind="stable")].tolist():
-        yield float(flat[place]), *divmod(place, scores.shape[1])
+        row, column = divmod(place, scores.shape[1])
+        yield float(flat[place]), row, column
