@@ -22,7 +22,8 @@ def blocks(page, language):
 @pytest.mark.parametrize(
     "name",
     [
-        "README.md",
+        pytest.param("README.md", marks=pytest.mark.slow),
+        pytest.param("docs/concepts.md", marks=pytest.mark.slow),
         "docs/tutorial.md",
         "docs/streaming.md",
         "docs/tree-transfer.md",
