@@ -72,12 +72,11 @@ def recogniser(
 
 
 def _default(lang: str) -> str:
-    """The light one, for a language that it knows, unless only the other is installed."""
+    """The light one, for a language that it knows."""
     from interlingua.speech import sphinx
 
-    if find_spec(POCKETSPHINX):
-        return POCKETSPHINX if sphinx.model_folder(lang) else WHISPER
-    return POCKETSPHINX if sphinx.comes_with(lang) and not find_spec("torch") else WHISPER
+    is_known = sphinx.comes_with(lang) or (find_spec(POCKETSPHINX) and sphinx.model_folder(lang))
+    return POCKETSPHINX if is_known else WHISPER
 
 
 def _load(name: Name, domain: Domain, lang: str, grammar: GrammarFile, on_build: Callable[[], None]) -> Recogniser:

@@ -131,7 +131,8 @@ def _pocketsphinx() -> Any:
     try:
         import pocketsphinx
     except ImportError:
-        raise InterlinguaError('recognising speech needs pocketsphinx: install with pip install ".[speech]"') from None
+        message = 'recognising speech needs pocketsphinx: install with pip install ".[speech]"'
+        raise InterlinguaError(f"{message}, or use --recogniser whisper") from None
     return pocketsphinx
 
 
