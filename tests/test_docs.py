@@ -7,7 +7,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import click
 import pytest
+
+import interlingua
+from interlingua.cli.main import cli
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -62,3 +66,18 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_has_every_command_option_and_public_call():
+    context = click.Context(cli)
+    commands = {name: cli.get_command(context, name) for name in cli.list_commands(context)}
+    options = {name for command in commands.values() for each in command.params for name in each.opts if name[0] == "-"}
+    calls = {name for name in vars(interlingua.Domain) if name[0] != "_"}
+    code = re.findall(r"`(.*?)`", (ROOT / "docs/reference.md").read_text(encoding="utf-8"))
+    assert {*commands, *options, *calls, *interlingua.__all__} - set(re.findall(r"[\w-]+", " ".join(code))) == set()
+
+
+def test_the_architecture_has_every_package():
+    files = [*ROOT.glob("interlingua/**/__init__.py"), *ROOT.glob("induce/**/__init__.py")]
+    code = re.findall(r"`(.*?)`", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"))
+    assert {file.parent.name for file in files} - set(re.findall(r"\w+", " ".join(code))) == set()
