@@ -58,7 +58,7 @@ class Resaying:
         rules = self.generator.rules
         lexemes = (lexeme for group in rules.lexicon.entries.values() for lexeme in group)
         forms = [form for lexeme in lexemes for form in (lexeme.base, *lexeme.forms.values())]
-        fixed = (word for group in rules.statements.values() for statement in group for word in _fixed(statement))
+        fixed = (word for group in rules.statements.values() for statement in group for word in statement.fixed_words())
         return frozenset(_tokens({*forms, *fixed})).union(*(new for _, new in self.spellings))
 
     def is_from_cldr(self, part: Part) -> bool:
@@ -160,14 +160,6 @@ def _weight(doubts: Iterable[Doubt]) -> float:
 
 def _tokens(phrases: Iterable[str]) -> Iterator[str]:
     return (token for phrase in phrases for token in words(phrase))
-
-
-def _fixed(statement: Statement) -> Iterator[str]:
-    for item in (item for variant in statement.variants for item in variant.items):
-        if isinstance(item, Literal):
-            yield from item.words
-        elif isinstance(item, Statement):
-            yield from _fixed(item)
 
 
 def _is_movable(part: Part | None) -> bool:

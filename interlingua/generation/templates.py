@@ -97,6 +97,14 @@ class Statement:
             elif isinstance(item, Constituent | Suppress):
                 yield item.selector
 
+    def fixed_words(self) -> Iterator[str]:
+        """The words that stand in its variants, in its groups too."""
+        for item in (item for variant in self.variants for item in variant.items):
+            if isinstance(item, Literal):
+                yield from item.words
+            elif isinstance(item, Statement):
+                yield from item.fixed_words()
+
     @cached_property
     def ranked(self) -> list[Variant]:
         """The variants, those that are offered first."""

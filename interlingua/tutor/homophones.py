@@ -8,7 +8,6 @@ from itertools import pairwise
 from math import inf
 
 from interlingua.generation.generator import Generator
-from interlingua.generation.templates import Literal, Statement
 from interlingua.text.lattice import Detour, Lattice
 from interlingua.text.numbers import spell
 from interlingua.text.tokens import QUESTION_MARK, Token, words
@@ -86,7 +85,7 @@ class Homophones:
         forms = (form for lexeme in lexemes for form in (lexeme.base, *lexeme.forms.values()))
         known = {
             *(word for form in forms for word in form.split()),
-            *(word for group in rules.statements.values() for statement in group for word in _fixed(statement)),
+            *(word for group in rules.statements.values() for statement in group for word in statement.fixed_words()),
             *(word for rule in style.spellings for word in rule.new),
             *(spell(number, rules.language) for number in _NUMBERS),
             *(lexeme.base for number in _NUMBERS for lexeme in rules.lexicon.words(number)),
@@ -107,11 +106,3 @@ def _on_paths(found: Iterable[_Word], size: int) -> list[_Word]:
     for start, end, _ in reversed(ordered):
         leading.update((start,) if end in leading else ())
     return [word for word in ordered if word[0] in reached and word[1] in leading]
-
-
-def _fixed(statement: Statement) -> Iterator[str]:
-    for item in (item for variant in statement.variants for item in variant.items):
-        if isinstance(item, Literal):
-            yield from item.words
-        elif isinstance(item, Statement):
-            yield from _fixed(item)
