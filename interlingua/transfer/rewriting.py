@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from interlingua.frames.frame import NOWHERE, Frame, Value
-from interlingua.frames.ontology import Ontology
+from interlingua.frames.ontology import UNNAMED, Ontology
 
 RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
@@ -231,6 +231,11 @@ def _build(pattern: Pattern, match: Match | None, bindings: Bindings, adds: bool
         gone = [part.frame for part in listed.values() if id(part.frame.origin) not in reused]
         words = ((mention, part.value) for part in gone for mention in part.origin.naming)
         origin = origin._replace(absorbed=(*origin.absorbed, *words))
+    elif listed and not adds:
+        # The "00" of "9:00" says nothing, yet is a part of the value as it was written.
+        zeros = (part.frame for part in listed.values() if part.frame.value == 0)
+        digits = [(mention, UNNAMED) for part in zeros for mention in part.origin.naming]
+        origin = origin._replace(absorbed=(*origin.absorbed, *digits)) if digits else origin
     return Frame(value, tuple(kept), origin)
 
 

@@ -129,3 +129,8 @@ def test_a_terminals_colour_codes_are_no_words(weather):
 @pytest.mark.parametrize("text", ["Will it be -5 degrees?", "Will it be minus 5 degrees?"])
 def test_a_frost_is_a_negative_temperature(weather, text):
     assert ("exactly", -5) in weather.parse(text, "en").pairs
+
+
+def test_a_full_hour_s_slot_covers_its_zeros(weather):
+    text = "will it rain at 9:00"
+    assert [text[slot.start : slot.end] for slot in weather.parse(text, "en").slots] == ["rain", "9:00"]
