@@ -62,6 +62,8 @@ class Trainer(NamedTuple):
         trials: list[Trial] = []
         for held in self.progress(list(_folds([*cases, *strays])), "Cross-validating"):
             kept = [at for at in range(len(seen)) if at not in held]
+            # Reading the cases back takes long, so a sample has to do here.
+            kept = kept[:: 1 + len(kept) // (2 * _ENOUGH)] if self.review else kept
             guide = self._fit([each for at in kept for each in seen[at]], silent, roughly=True)
             parser = self.parser(guide, self.grammar([at for at in kept if at < len(cases)]))
             trials += (

@@ -12,10 +12,11 @@ from induce.parallel.saying.items import KEY, WORD, Item, Items, Test, Writing, 
 from induce.parallel.saying.markers import Markers
 from induce.parallel.saying.nodes import Node
 from induce.parallel.saying.ordering import Ordering
-from induce.parallel.saying.parts import IMPLIED, Instance, Parts, rule_name, with_stand_ins
+from induce.parallel.saying.parts import IMPLIED, Instance, Parts, Pattern, rule_name, with_stand_ins
 from induce.shared.wrapping import WIDTH, columns
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import UNNAMED, Ontology
+from interlingua.text.tokens import is_unspaced
 
 SENTENCE = "sentence"
 _ENDS = " .?!。？！؟"
@@ -71,6 +72,10 @@ class Sentences:
             if ours and theirs.edges[0] and not ours.edges[0] and node.bare_start and not theirs.tests:
                 # Neither the source nor the usual phrase has a word there, so it is one of the sentence's.
                 node.span = node.bare_start, node.span[1]
+                continue
+            if ours and not node.key.modifier and (rest := _further_words(theirs, ours)):
+                # Such a word, as a relative marker is, follows whichever phrase comes last.
+                node.span = node.span[0], node.span[0] + len(root.text[slice(*node.span)].rsplit(maxsplit=rest)[0])
                 continue
             is_odd |= ours is None or (theirs.edges != ours.edges and not (theirs.tests or ours.tests))
             is_odd |= self._markers.is_stranded(root, node)
@@ -178,6 +183,14 @@ class Sentences:
         has_parts = bool(self._ontology.keys(value, self._keys[name]))
         self.uses_implied |= has_parts
         return f"{self._path(name)}={value}:{IMPLIED}" if has_parts else f"!{self._path(name)}={value}"
+
+
+def _further_words(theirs: Pattern, ours: Pattern) -> int:
+    """How many separate words a phrase has after those that its rule says, if it is otherwise the same."""
+    (before, after), (usual_before, usual) = theirs.edges, ours.edges
+    rest = after[len(usual) :]
+    is_same = before == usual_before and after[: len(usual)] == usual and not theirs.tests
+    return len(rest) if is_same and not any(item.glued or is_unspaced(item.text) for item in rest) else 0
 
 
 def _around(sample: Sample) -> Items:
