@@ -75,6 +75,7 @@ def test_a_slot_may_be_part_of_a_word(home, home_lists, text, values):
     [
         ("hey, could you turn the kitchen lights off again", LIGHTS),
         ("kill the kitchen bulbs if you can", LIGHTS),
+        ("will you turn off the blasted kitchen lights", LIGHTS),
         ("turn on the vacuum cleaner", {"name": "Rover"}),
     ],
 )
@@ -100,6 +101,9 @@ def test_recovery_reads_what_people_say(home, home_lists, text, values):
         ("en", "i wouldn't turn off the kitchen lights"),
         ("en", "is the vacuum cleaner on"),
         ("en", "quietly put on Blue Moon"),
+        ("en", "i will turn off the kitchen lights"),
+        ("en", "i'll turn off the kitchen lights"),
+        ("en", "my wife is going to turn off the kitchen lights"),
         ("de", "abds das Küchenlicht ausschalten"),
         ("de", "das Küchenlicht ausschalten, aber nicht"),
         ("de", "morgen das Küchenlicht ausschalten"),
@@ -217,3 +221,10 @@ def test_the_shipped_templates_read_their_own_corpus(tmp_path, lang):
     lines = domain.manifest.corpus_path.read_text(encoding="utf-8").splitlines()
     assert len(lines) > 20
     assert [line for line in lines if domain.parse(line, lang, context={"area": "Hall"}).status != "full"] == []
+
+
+def test_an_unknown_word_may_say_which_lights_are_meant(tmp_path):
+    imported(tmp_path, "en", ["turn off [the] lights"])
+    made = interlingua.load(tmp_path / "made")
+    assert made.parse("gosh turn off the lights", "en").intent == "Go"
+    assert made.parse("turn off the christmas lights", "en").status == "rejected"

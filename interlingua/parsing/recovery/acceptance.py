@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from interlingua.frames.draft import Draft
-from interlingua.frames.frame import Frame, FromContext, is_unknown
+from interlingua.frames.frame import Frame, FromContext, Member, is_unknown
 from interlingua.frames.ontology import Ontology
 from interlingua.grammar.rules import Costs
 from interlingua.grammar.tree import Tree
@@ -79,13 +79,16 @@ class Account:
                 return scan.lattice.text[edge.start : edge.end]
         marks = (node.mark for node in self._tree.subtrees() if node.mark)
         has_default = any(type(value) is FromContext for mark in marks for _, value in mark.sets)
+        # Where no member says what is meant, an unknown word may: "the christmas lights" are not all lights.
+        has_member = any(isinstance(leaf.value, Member) for leaf in self._tree.leaves())
         for arc in self.lost:
             # No list of guard words has all the times and conditions that can follow a command.
             is_last = not self.as_words >> arc.end
             is_inside = not is_last and self.as_words & (1 << arc.start) - 1
             # Beside free text, nothing shows which words are part of it.
             if self._named or (
-                not scan.known >> arc.start & 1 and (is_strict or is_last or (is_inside and has_default))
+                not scan.known >> arc.start & 1
+                and (is_strict or is_last or (is_inside and (has_default or not has_member)))
             ):
                 return scan.lattice.text[arc.start : arc.end]
         return ""
