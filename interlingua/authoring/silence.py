@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from interlingua.grammar.analysis import by_category, reachable
-from interlingua.grammar.rules import CATEGORY, WORD, Grammar, Symbol, label, literal_tokens
-from interlingua.grammar.values import PREFIX
+from interlingua.grammar.rules import CATEGORY, WORD, Grammar, Symbol, literal_tokens
+from interlingua.grammar.values import is_library
 
 
 def traceless(grammar: Grammar) -> list[str]:
@@ -23,7 +23,7 @@ def traceless(grammar: Grammar) -> list[str]:
 
     def optional() -> Iterator[Symbol]:
         # The library's words are not the author's to declare.
-        for rules in (rules for name, rules in groups.items() if not label(name).startswith(PREFIX)):
+        for rules in (rules for name, rules in groups.items() if not is_library(name)):
             bodies = {(rule.rhs, rule.mark) for rule in rules}
             for rule in rules:
                 for at, symbol in enumerate(rule.rhs):

@@ -34,6 +34,8 @@ class Key(NamedTuple):
     sentence: bool = False
     # It joins its sentence to the further one, as a conjunction does.
     joins: bool = False
+    # It was declared in a file of `common`, and not by the domain itself.
+    library: bool = False
 
 
 @dataclass
@@ -65,6 +67,11 @@ class SlotRule(NamedTuple):
     name: str
     path: tuple[str, ...]
     type: str | None
+    # The domain has a key of this name, so the library's key of the same name is not meant.
+    own: bool = False
+
+    def covers(self, path: tuple[str, ...], key: Key) -> bool:
+        return path[-len(self.path) :] == self.path and not (self.own and key.library)
 
 
 class IntentRule(NamedTuple):

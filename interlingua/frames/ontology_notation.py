@@ -30,6 +30,7 @@ NAME: /[^\W\d]\w*(?:\.[^\W\d]\w*)*/
 """
 )
 _FLAGS = ("many", "modifier", "silent", "sentence", "joins", "default")
+_LIBRARY = "common"
 
 
 def load(path: str | Path, sources: dict[str, str] | None = None) -> Ontology:
@@ -92,7 +93,10 @@ class _Reader:
                 self.other_uses.append(("concept", default, concept))
         many, modifier, silent, sentence, joins = (flag in flags.children for flag in _FLAGS[:5])
         rank = self.ranks.setdefault(str(name), len(self.ranks) + 1)
-        return Key(_simple(name), tuple(map(str, types)), rank, many, modifier, silent, default, sentence, joins)
+        library = Path(name.place.file).parent.name == _LIBRARY
+        return Key(
+            _simple(name), tuple(map(str, types)), rank, many, modifier, silent, default, sentence, joins, library
+        )
 
     def anchor(self, node: Node) -> None:
         self.anchors += node.children
@@ -136,12 +140,13 @@ class _Reader:
         for word in self.type_uses:
             if word not in self.types:
                 raise word.error(f'no statement declares the type "{word}"{suggest(word, self.types)}')
+        own = {(key.name,) for declared in self.types.values() for key in declared.keys.values() if not key.library}
         try:
             ontology = Ontology(
                 str(self.root),
                 self.types,
                 map(str, self.anchors),
-                self.slots,
+                (rule._replace(own=rule.path in own) for rule in self.slots),
                 self.intents,
                 self.set_phrases,
                 self.spellings,

@@ -130,9 +130,7 @@ class View:
                 if not (key.modifier or key.silent):
                     mentions += below
         for rule in self._slots.get(under.name, ()):
-            if path[-len(rule.path) :] == rule.path and (
-                rule.type is None or rule.type in self._ontology.types_of(frame.value)
-            ):
+            if rule.covers(path, under) and (rule.type is None or rule.type in self._ontology.types_of(frame.value)):
                 self._report(rule.name, frame, under, mentions, found)
                 return []
         return mentions

@@ -107,6 +107,11 @@ def _productive(rules: Sequence[Rule]) -> list[Rule]:
         rules = kept
 
 
+def is_library(name: str) -> bool:
+    """Whether `%values` brought this category."""
+    return label(name).startswith(PREFIX) or (name.startswith("_") and SUFFIX in name and name.endswith("_value"))
+
+
 def _own(name: str) -> str:
     if name.startswith("_"):
         return name + ("_value" if SUFFIX in name else SUFFIX + "value")

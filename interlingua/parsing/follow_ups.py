@@ -20,6 +20,8 @@ _SURE = 0.5
 
 def follow_up(parser: Parser, text: str, previous: Frame, ontology: Ontology) -> Parse:
     """A sentence that names a topic and another intent stands alone. Any other changes the previous frame."""
+    from interlingua.values.carrying import carried
+
     parse = parser.parse(text)
     is_own = parse.frame is not None and ontology.is_anchored(parse.frame)
     try:
@@ -27,10 +29,10 @@ def follow_up(parser: Parser, text: str, previous: Frame, ontology: Ontology) ->
     except LimitError:
         return parse
     rest = _without_links(parser, tokens)
-    leaning = _leaning(parser, text, rest) if rest and (rest[0] != tokens[0] or not is_own) else None
+    leaning = _leaning(parser, text, rest, previous) if rest and (rest[0] != tokens[0] or not is_own) else None
     if not (leaning or is_own) and rest and rest[0] != tokens[0]:
         # Without spaces, a name may begin like a link.
-        leaning = _leaning(parser, text, tokens[: tokens.index(rest[-1]) + 1])
+        leaning = _leaning(parser, text, tokens[: tokens.index(rest[-1]) + 1], previous)
     if leaning:
         parse = leaning
     elif not is_own:
@@ -41,7 +43,7 @@ def follow_up(parser: Parser, text: str, previous: Frame, ontology: Ontology) ->
     if parse.confidence < parser.threshold:
         return Parse(text, "rejected", reason=unsure(parse.confidence, parser.threshold, parse.doubts))
     try:
-        frame = complete(parse.frame, _wordless(previous), ontology)
+        frame = complete(parse.frame, _wordless(previous), ontology, carried)
     except Misfit as misfit:
         return Parse(text, "rejected", reason=str(misfit))
     whole = parser.result(text, parse.tree, frame, parse.cost)
@@ -62,9 +64,10 @@ def _without_links(parser: Parser, tokens: list[Token]) -> list[Token]:
             return tokens
 
 
-def _leaning(parser: Parser, text: str, tokens: list[Token]) -> Parse | None:
+def _leaning(parser: Parser, text: str, tokens: list[Token], previous: Frame) -> Parse | None:
     """The previous sentence has shown the topic, and it is no fault of a follow-up that it is a fragment."""
     view = copy(parser.within(parser.situation._replace(min_confidence=0.0)))
+    view.previous_intent = previous.value
     view.ontology = copy(parser.ontology)
     if view.ontology is not None:
         view.ontology.anchors = frozenset()

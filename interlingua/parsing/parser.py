@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -12,7 +13,7 @@ from typing import NamedTuple
 from interlingua import limits
 from interlingua.errors import LimitError, NotationError
 from interlingua.frames.draft import Draft, Misfit
-from interlingua.frames.frame import Frame
+from interlingua.frames.frame import Frame, Value
 from interlingua.frames.ontology import UNNAMED, Ontology
 from interlingua.frames.view import Slot, Values, View
 from interlingua.grammar import values
@@ -60,6 +61,14 @@ class Reading(NamedTuple):
     doubts: tuple[Doubt, ...] = ()
 
 
+def _checked(frame: Frame, ontology: Ontology) -> Frame:
+    try:
+        ontology.validate(frame)
+    except NotationError as error:
+        raise Misfit(error.message) from None
+    return frame
+
+
 @dataclass
 class _Slots:
     frame: Frame
@@ -83,6 +92,9 @@ class _Slots:
 
 class Parser:
     """Parses with one grammar, and is safe to share between threads. `normalise` rewrites each frame."""
+
+    # In a follow-up, what a sentence is about where nothing in it says so.
+    previous_intent: Value | None = None
 
     def __init__(
         self,
@@ -214,11 +226,15 @@ class Parser:
             return Parse(text, "rejected", reason="there are no words")
         outcome = self._recover(scan) if self.ontology else ""
         if isinstance(outcome, str):
-            reason = "; ".join(filter(None, (outcome, diagnosis.explain(chart, scan))))
+            reason = "; ".join(filter(None, (outcome, diagnosis.explain(chart, scan), self._lacking_lists())))
             outcome = Parse(text, "rejected", reason=reason)
         elif outcome.status == "full":
             return outcome
         return replace(outcome, unknown=diagnosis.unknown_spans(scan), stop=diagnosis.furthest(chart, scan)[1])
+
+    def _lacking_lists(self) -> str:
+        names = () if self.situation.lists is not None else self.scanner.members.terminals
+        return "the call gave no members for " + ", ".join(f"<list {name}>" for name in names) if names else ""
 
     def accept(self, text: str, reading: Reading) -> Parse:
         """A reading as a full parse, or as a rejection if it is not sure enough."""
@@ -265,15 +281,13 @@ class Parser:
         result = frame if self._normalise is None else self._normalise(frame)
         if self.ontology is None:
             return result
-        is_rewritten = result is not frame
-        if result.value == UNNAMED:
-            result = Frame(self.ontology.members(self.ontology.root.types)[0], result.components, result.origin)
-        try:
-            if is_rewritten:
-                self.ontology.validate(result)
-        except NotationError as error:
-            raise Misfit(error.message) from None
-        return result
+        if result.value != UNNAMED:
+            return result if result is frame else _checked(result, self.ontology)
+        if self.previous_intent is not None:
+            with suppress(Misfit):
+                return _checked(Frame(self.previous_intent, result.components, result.origin), self.ontology)
+        first = self.ontology.members(self.ontology.root.types)[0]
+        return _checked(Frame(first, result.components, result.origin), self.ontology)
 
     def _forest(self, chart: Chart, scan: Scan) -> Forest:
         start = self.tables.start
@@ -385,6 +399,12 @@ class Parser:
         is_whole = is_one and not (account.lost or corrected)
         doubts += account.doubts(corrected, is_one=is_one)
         doubts += self._evidence.doubts(scan, tree, finished, derivations[0] if is_whole else None)
+        if is_whole and scan.doubtful and is_absurd(doubts) and not (account.skipped or guesses):
+            # It was whole but for a dear name. Recovery gives one reading only, and that name may have a better.
+            widened = scan._replace(edges=scan.edges + scan.doubtful, doubtful=[])
+            rival = self.best_reading(fill(Chart(self.tables), widened), widened)
+            if rival and confidence(rival.doubts) > confidence(doubts):
+                return self.accept(text, rival)
         result = self.result(text, tree, finished, cover.cost, doubts)
         if not is_whole or account.skipped:
             skipped = diagnosis.runs(account.skipped)

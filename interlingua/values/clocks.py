@@ -22,7 +22,7 @@ def readings(clock: Parts, daypart: object = None) -> list[time]:
         hours = sorted((hour % 12, hour % 12 + 12), key=lambda each: (each - conventions().first_waking_hour) % 24)
     times = [time(each, clock.whole("minute") or 0, clock.whole("second") or 0) for each in hours]
     if len(times) > 1 and (limits := conventions().dayparts.get(str(daypart))):
-        return [min(times, key=lambda each: _hours_from(each, limits[0], limits[-1]))]
+        return [nearest(times, limits[0], limits[-1])]
     return times
 
 
@@ -31,10 +31,10 @@ def _has_leading_zero(hour: Frame) -> bool:
     return any(getattr(mention.node, "text", "").startswith("0") for mention in hour.origin.naming)
 
 
-def _hours_from(moment: time, start: time, end: time) -> float:
-    """How far a time lies from the middle of a part of the day."""
+def nearest(times: list[time], start: time, end: time) -> time:
+    """The time that lies nearest to the middle of a part of the day."""
     middle = start.hour + (end.hour - start.hour) % 24 / 2
-    return min((moment.hour - middle) % 24, (middle - moment.hour) % 24)
+    return min(times, key=lambda each: min((each.hour - middle) % 24, (middle - each.hour) % 24))
 
 
 def frame(moment: time) -> Frame:

@@ -98,7 +98,7 @@ def _counted(parts: Parts, setting: Setting) -> Days:
     origin = parts.inner("base") if "base" in parts else parts.only(["day"])
     start = find_days(origin, setting) if origin.roles else Days(setting.today, setting.today)
     if start.first != start.last:
-        raise Unresolved
+        return _weeks_on(start, parts)
     midnight = datetime.combine(start.first, datetime.min.time())
     day = spans.step(spans.step(midnight, parts.all("offset")), parts.all("ago"), -1).date()
     if (monthday := parts.whole("monthday")) is not None:
@@ -106,6 +106,17 @@ def _counted(parts: Parts, setting: Setting) -> Days:
     elif (weekday := _weekday(parts)) is not None:
         day += timedelta(weekday - day.weekday())
     return Days(day, day)
+
+
+def _weeks_on(start: Days, parts: Parts) -> Days:
+    """Whole weeks from a week or a weekend give another one, as in "the week after next"."""
+    steps = [*parts.all("offset"), *parts.all("ago")]
+    midnight = datetime.combine(start.first, datetime.min.time())
+    distance = spans.step(spans.step(midnight, parts.all("offset")), parts.all("ago"), -1) - midnight
+    is_weekly = all(step.value == "weeks" for step in steps) and not distance % timedelta(7)
+    if not is_weekly or start.last - start.first >= timedelta(7) or parts.roles & {"weekday", "monthday"}:
+        raise Unresolved
+    return Days(start.first + distance, start.last + distance)
 
 
 def _on_calendar(parts: Parts, setting: Setting) -> Days:

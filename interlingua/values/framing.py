@@ -1,5 +1,7 @@
 """The way back: Python's dates, times and durations as the parts of a frame."""
 
+import re
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -7,11 +9,13 @@ from interlingua.frames.ontology import Key, Ontology
 from interlingua.values.conventions import conventions
 
 _UNITS = (("days", 86400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
+_ISO = re.compile(r"(?P<date>\d{4}-\d\d-\d\d)|\d\d:\d\d")
 _NEAR_DAYS = {-1: "yesterday", 0: "today", 1: "tomorrow"}
 
 
 def as_parts(given: Any, under: Key, ontology: Ontology, now: datetime | None = None) -> Any:
     """A mapping for a value that the key's type can hold. Anything else comes back as it is."""
+    given = _from_resolved(given, under)
     if isinstance(given, time) and "clock" in under.types:
         return _clock(given, ontology)
     if isinstance(given, timedelta) and "duration" in under.types and given >= timedelta(0):
@@ -30,6 +34,17 @@ def as_parts(given: Any, under: Key, ontology: Ontology, now: datetime | None = 
         return {"clock": _clock(given, ontology)}
     if isinstance(given, timedelta):
         return {"ago" if given < timedelta(0) else "offset": _spans(abs(given))}
+    return given
+
+
+def _from_resolved(given: Any, under: Key) -> Any:
+    """A slot's `resolved` as Python's own value: ISO 8601 text is a date or a time, and a number is seconds."""
+    with suppress(ValueError, OverflowError):
+        if isinstance(given, str) and (form := _ISO.match(given)) and {"temporal", "clock"} & {*under.types}:
+            kind = time if not form["date"] else date if given == form["date"] else datetime
+            return kind.fromisoformat(given)
+        if type(given) in (int, float) and under.types == ("duration",) and given >= 0:
+            return timedelta(seconds=given)
     return given
 
 

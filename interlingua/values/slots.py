@@ -64,7 +64,7 @@ def _places(frame: Frame, under: Key, path: tuple[str, ...], ontology: Ontology)
 def _reports(slot: Slot, place: _Place, ontology: Ontology) -> bool:
     """Whether the slot is the one that reports this component."""
     rules = ontology.slot_keys[place.key.name]
-    if not any(rule.name == slot.type and place.path[-len(rule.path) :] == rule.path for rule in rules):
+    if not any(rule.name == slot.type and rule.covers(place.path, place.key) for rule in rules):
         return False
     origins = [part.origin for _, part in place.frame.walk()]
     mentions = [mention for origin in origins for mention in origin.naming] or place.frame.origin.opening

@@ -95,3 +95,16 @@ def test_a_range_whose_ends_have_slots_of_their_own():
 def test_the_night_of_a_midnight_survives_translation(lang):
     said = load("weather").translate("明天晚上12点会下雨吗", "zh", lang).text
     assert {slot.resolved for slot in parsed("weather", lang, said).slots} == {None, "2026-03-04T00:00:00"}
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("Will it snow on Route 66?", {"place.city": "route 66"}),
+        ("Will it rain on Long Island?", {"place.city": "long island"}),
+        ("Will it rain on Diwali?", {"time.holiday": "diwali"}),
+        ("Will it rain in Long Beach on Diwali?", {"place.city": "long beach", "time.holiday": "diwali"}),
+    ],
+)
+def test_a_name_after_on_is_a_holiday_unless_a_word_in_it_shows_a_place(text, named):
+    assert dict(parsed("weather", "en", text).pairs[2:]) == named

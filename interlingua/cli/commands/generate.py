@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import click
 
@@ -11,6 +12,7 @@ from interlingua.domain.domain import Domain
 from interlingua.errors import InterlinguaError, Place
 from interlingua.files.reading import read_lines
 from interlingua.frames import notation
+from interlingua.frames.building import HEAD
 from interlingua.generation.history import Sentence
 
 
@@ -33,7 +35,7 @@ def command(
     encoding: str | None,
     text: tuple[str, ...],
 ) -> None:
-    """Say frames, given in text notation, as JSON, or as the records of parse.
+    """Say frames, given in text notation, as JSON, as plain values in JSON, or as the records of parse.
 
     \b
     Example:
@@ -70,7 +72,7 @@ def _say(domain: Domain, lang: str, style: str, every: bool, text: str, place: P
             False,
         )
     try:
-        frame = notation.loads(text, place.file)
+        frame = domain.frame(plain) if (plain := _plain_values(text, domain)) else notation.loads(text, place.file)
         sentences = domain.variants(frame, lang, console.ALL) if every else [domain.generate(frame, lang)]
     except InterlinguaError as error:
         inner = error.place or place._replace(line=1)
@@ -80,6 +82,16 @@ def _say(domain: Domain, lang: str, style: str, every: bool, text: str, place: P
     missing = sentences[0].missing
     output = "\n".join(_show(sentence, style) for sentence in sentences)
     return output, "partial: could not say " + ", ".join(missing) if missing else "", True
+
+
+def _plain_values(text: str, domain: Domain) -> dict[str, Any] | None:
+    """A JSON object that names its intent as a mapping of plain values does."""
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    is_mapping = isinstance(data, dict) and not data.keys() & {"frame", "concept"}
+    return data if is_mapping and data.keys() & {domain.ontology.root.name, HEAD} else None
 
 
 def _is_empty(text: str) -> bool:

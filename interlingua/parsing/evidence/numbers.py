@@ -53,6 +53,7 @@ def without_broken_times(slots: Sequence[Slot], scan: Scan, tree: Tree, lost: Se
     """The slots, with nothing resolved for a time of which a piece seems to have been skipped.
 
     That is a number in the skipped words beside it, as in "7 or 8", or a known word after its own, as in "5 minutes".
+    It is also a number that was read but had to be dropped, as the rival in "at 3, sorry, at 4" is.
     """
     times = [slot for slot in slots if isinstance(slot.resolved, str | dict)]
     if not times or not lost:
@@ -63,6 +64,7 @@ def without_broken_times(slots: Sequence[Slot], scan: Scan, tree: Tree, lost: Se
     numerals |= {arc.start for arc in lost if arc.token.isdecimal()}
     ends = {leaf.end for leaf, is_number in _leaves(tree) if is_number}
     is_lost = {arc.start for arc in lost}.__contains__
+    has_rival = any(is_number and is_lost(leaf.start) for leaf, is_number in _leaves(tree))
 
     def is_broken(slot: Slot) -> bool:
         before = takewhile(is_lost, (start for start in reversed(starts) if start < slot.start))
@@ -74,7 +76,7 @@ def without_broken_times(slots: Sequence[Slot], scan: Scan, tree: Tree, lost: Se
         return is_next and bool(scan.known >> after[0] & 1)
 
     # The phrases of one time share their value.
-    broken = [slot.resolved for slot in times if is_broken(slot)]
+    broken = [slot.resolved for slot in times if has_rival or is_broken(slot)]
     return tuple(slot.resolving(None) if slot.resolved in broken else slot for slot in slots)
 
 

@@ -13,6 +13,7 @@ from interlingua.text.tokens import is_unspaced, without_accents
 
 _JOINT = 0.01
 _IGNORED = 0.2
+_COMMAS = (",", "，", "、", "،")
 # Free text gives up what the grammar can read of its first or last word.
 _CUT_OFF = -0.1
 _LONGEST_WORD = 60
@@ -89,16 +90,17 @@ class Parts:
         return [edge._replace(value=Text(text[edge.start : edge.end])) for edge in found]
 
 
-def ignoring(edges: list[Edge], ends: dict[int, float], ignored: list[tuple[int, int]]) -> None:
+def ignoring(text: str, edges: list[Edge], ends: dict[int, float], ignored: list[tuple[int, int]]) -> None:
     """Let each edge, and the end, also come after words that count for nothing. `ignored` has their nodes."""
     for source, target in sorted(set(ignored), reverse=True):
         edges += [e._replace(source=source, cost=e.cost + _IGNORED) for e in edges if e.source == target]
         if target in ends and source and source not in ends:
             ends[source] = ends[target] + _IGNORED
-    # Free text that ends the sentence is given back whole.
+    # Free text that ends the sentence is given back whole, unless a comma sets such words off.
     edges[:] = [
         edge
         for edge in edges
         if type(edge.value) is not Text
+        or text.startswith(_COMMAS, edge.end)
         or not any(edge.target == source and target in ends for source, target in ignored)
     ]

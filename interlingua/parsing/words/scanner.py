@@ -173,7 +173,7 @@ class Scanner:
         if ignored:
             scan = scan._replace(ends=dict(scan.ends), fillers=fillers + ignored)
             listed["fillers"] |= listed["ignore"]
-            ignoring(edges, scan.ends, ignored)
+            ignoring(lattice.text, edges, scan.ends, ignored)
         return scan
 
     def corrections(self, scan: Scan) -> list[Detour]:
