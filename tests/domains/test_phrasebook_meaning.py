@@ -99,3 +99,22 @@ def test_what_is_said(english, lang, right, wrong):
 def test_shellfish_in_chinese_has_shrimp_and_crab():
     text = PHRASEBOOK.translate("I'm allergic to shellfish.", "en", "zh").text
     assert "甲壳" in text or "虾" in text
+
+
+@pytest.mark.parametrize(
+    ("lang", "text"),
+    [
+        ("fr", "Quelle belle chambre !"),
+        ("zh", "我妹妹喜歡滑冰刀。"),
+        ("zh", "在晚上，我总是喝茶。"),
+        ("ja", "母は毎朝ハイキングしに行く。"),
+    ],
+)
+def test_words_are_not_forced_into_a_name_or_another_sentence(lang, text):
+    result = interlingua.load("phrasebook").translate(text, lang, "en")
+    assert result.status == "rejected" or (result.text.isascii() and not result.text.startswith(("Which", "It's in")))
+
+
+def test_who_types_accents_meant_the_word_without_one():
+    parse = interlingua.load("phrasebook").parse("¿Necesito hacerlo aquí?", "es")
+    assert ("clause.past", "true") not in parse.pairs

@@ -21,6 +21,7 @@ _LACKS_ITS_CAPITAL = 0.8
 _HOLDS_A_WORD = 0.6
 _LONG = 0.75
 _USUAL_WORDS, _USUAL_CHARACTERS = 2, 4
+_INFLECTED_LOANWORD = ("KATAKANA", "HIRAGANA")
 
 _WORD = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*")
 _OPENS_A_SENTENCE = re.compile(r"(?:^|[.!?])\W*$")
@@ -61,6 +62,8 @@ class Names:
 
     def _belief(self, scan: Scan, tree: Tree, place: _Place) -> float:
         text, leaf = scan.lattice.text, place.leaf
+        if (script(leaf.text[0]), script(leaf.text[-1])) == _INFLECTED_LOANWORD:
+            return _BARE
         if self._is_marked(scan, leaf):
             return _MARKED
         if _is_capitalised(scan, leaf):

@@ -1,5 +1,7 @@
 """Other ways to read the tokens of a sentence: contractions, affixes, missing accents and slips."""
 
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property, lru_cache
@@ -10,10 +12,11 @@ from interlingua.text.lattice import Arc, Detour, Lattice
 from interlingua.text.tokens import Token, is_unspaced, without_accents
 
 _READING = 0.3
-_ACCENT = 3.0
+_ACCENT, _UNLIKELY_ACCENT = 3.0, 8.0
 _AFFIX = 1.5
 _AFFIXES = 4
 _TYPO_LETTERS = 6
+_CAREFUL = re.compile("[\u0300-\u036f¿¡]")
 
 # The pieces that a token may be read as, and the cost of doing so.
 Pieces = tuple[tuple[str, ...], float]
@@ -48,9 +51,14 @@ class Spellings:
     def detours(self, lattice: Lattice, members: Collection[str] = ()) -> list[Detour]:
         """`members` has the words of the caller's lists, which take affixes as the grammar's own do."""
         found = []
+        text = lattice.text
+        # Whoever types some accents meant a known word that has none: "necesito" is then no "necesitó".
+        is_careful = not text.isascii() and _CAREFUL.search(unicodedata.normalize("NFD", text))
         for node, arcs in enumerate(lattice.arcs):
             for arc in arcs:
                 for pieces, cost in self.pieces(arc.token):
+                    if is_careful and len(pieces) == 1 and arc.token in self._vocabulary:
+                        cost += _UNLIKELY_ACCENT
                     found.append(Detour(node, arc.target, placed(pieces, arc), arc.cost + cost))
                 for pieces in self._member_splits(arc.token, members) if members else ():
                     found.append(Detour(node, arc.target, placed(pieces, arc), arc.cost + _AFFIX * (len(pieces) - 1)))
