@@ -143,8 +143,14 @@ class Carriers:
                 yield run
 
     def _courtesy(self, case: Case, run: Run, side: int) -> Words:
-        found = [said for said in self._courtesies(case, texts(run), side) if len(set(self._polite[side, said])) > 1]
-        return found[-1] if found else ()
+        found = [said for said in self._courtesies(case, texts(run), side) if self._is_shared(side, said)]
+        if found:
+            return found[-1]
+        # What opens the sentences of several intents is no less polite where it stands alone after the last slot.
+        return texts(run) if side < 0 and case.slots and self._is_shared(1, texts(run)) else ()
+
+    def _is_shared(self, side: int, said: Words) -> bool:
+        return len(set(self._polite.get((side, said), ()))) > 1
 
     def _divide(self, case: Case, whole: list[Run]) -> Division:
         runs = [list(run) for run in whole]
@@ -242,6 +248,8 @@ class Carriers:
             is_bound = binding >= _BOUND and (is_inner or self._beside[own, kind, side, said] > 1)
             is_free = size and not is_inner and self._beside[own, kind, side, said] <= self._words["", chunk.text] / 2
             is_loose = not self._is_cue(case.intent, chunk.text) and self._binding("", "", side, said) >= _LOOSELY_BOUND
+            # The word after a negation is what is negated, as in "we don't need", whatever it marks elsewhere.
+            is_loose = is_loose and not any(left.text in self.guards for left, right in pairwise(run) if right == chunk)
             links = self._links(side, (chunk.text,))
             if side != self.side and not self._is_across(case, slot, run, side, said):
                 break

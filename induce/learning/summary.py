@@ -57,12 +57,14 @@ class Summary:
 
     def text(self) -> str:
         tried, right, exact = self.held_out
-        lines = [f"Learned {self.intents} intents and {self.slots} slots from {self.examples} examples."]
+        intents, slots = _counted(self.intents, "intent"), _counted(self.slots, "slot")
+        examples = _counted(self.examples, "example")
+        lines = [f"Learned {intents} and {slots} from {examples}."]
         if self.kept:
             lines.append(f"{self.kept} of the examples are from earlier runs; --forget drops those.")
         if self.edits:
-            lines.append(f"Kept {self.edits} statements of yours in the grammar.")
-        lines.append(f"It reads back {self.examples - len(self.misread)} of {self.examples} examples exactly.")
+            lines.append(f"Kept {_counted(self.edits, 'statement')} of yours in the grammar.")
+        lines.append(f"It reads back {self.examples - len(self.misread)} of {examples} exactly.")
         lines += [f"  not {each.place}: {each.text}" for each in self.misread[:_SHOWN]]
         if tried:
             lines.append(
@@ -70,6 +72,10 @@ class Summary:
             )
         lines.append("These intents need more examples:" if self.weak else "No intent needs more examples.")
         return "\n".join((*lines, *(f"  {intent}: {reason}" for intent, reason in self.weak.items())))
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" + "s" * (count != 1)
 
 
 def cut_words(aligned: Sequence[Aligned]) -> Iterator[str]:

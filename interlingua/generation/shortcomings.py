@@ -11,7 +11,7 @@ def shortcomings(parse: Parse, sentence: Sentence | None = None) -> str:
         if spans
     ]
     if parse.status == "partial" and not notes:
-        notes.append("joined from fragments")
+        notes.append(parse.reason or "joined from fragments")
     if sentence is not None and sentence.missing:
         notes.append("could not say " + ", ".join(sentence.missing))
     return "; ".join(notes)

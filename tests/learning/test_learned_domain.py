@@ -170,3 +170,43 @@ def test_the_workbench_shows_its_tree(lights):
     assert page.status_code == 200
     assert "Turn off the fan" in page.text
     assert "switch_off.request" in page.text
+
+
+SHOPPING = [
+    *((f"add [item : {item}] to the list", "add") for item in ("milk", "olive oil", "lemons", "brown rice")),
+    *((f"we need [item : {item}]", "add") for item in ("eggs", "toilet paper")),
+    *((f"remove [item : {item}] from the list", "remove") for item in ("sugar", "green tea", "pasta", "salt")),
+    *((f"delete [item : {item}]", "remove") for item in ("yogurt", "orange juice", "ham")),
+    ("we don't need [item : bread]", "remove"),
+    ("please add [item : butter]", "add"),
+    ("add [item : jam]", "add"),
+    ("please remove [item : honey]", "remove"),
+    ("add [item : flour] please", "add"),
+]
+
+
+def test_a_negation_is_no_edge_of_a_name_and_keeps_its_verb(teach):
+    domain, _ = teach(SHOPPING)
+    for text in ("add no milk to the list", "we need no eggs", "remove milk not", "we don't have milk"):
+        assert domain.parse(text, "en").status == "rejected", text
+    assert domain.parse("we don't need onions", "en").intent == "remove"
+    assert domain.parse("add No Frills soap to the list", "en").values == {"item": "No Frills soap"}
+
+
+def test_a_name_may_begin_with_a_negation_as_an_example_did(teach):
+    domain, _ = teach([*SHOPPING, ("add [item : no sugar jam] to the list", "add")])
+    assert domain.parse("add no salt butter to the list", "en").values == {"item": "no salt butter"}
+
+
+def test_a_polite_opening_that_closes_one_example_may_close_any_sentence(teach):
+    domain, _ = teach(SHOPPING)
+    parse = domain.parse("remove coffee from the list please", "en")
+    assert (parse.status, parse.values) == ("full", {"item": "coffee"})
+
+
+def test_a_partial_translation_gives_the_reason_of_its_parse(lights):
+    assert lights.translate("turn on the light in the garage", "en", "en").reason == '"garage" is no known room'
+
+
+def test_the_summary_counts_in_the_singular(teach):
+    assert teach([("hello", "greet")])[1].text().startswith("Learned 1 intent and 0 slots from 1 example.")

@@ -1,10 +1,12 @@
 """Choose the slots of a sentence among those that the grammar can read."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from interlingua.parsing.guided.decoding import IMPOSSIBLE, Array, Moves, Path, best_path
 from interlingua.parsing.guided.guide import Guide
 from interlingua.parsing.guided.layout import Layout
+from interlingua.parsing.guided.memory import Memory
 from interlingua.parsing.guided.spotting import Spotted
 from interlingua.parsing.guided.weights import Sums
 from interlingua.parsing.guided.wording import Sighting, Wording, Words
@@ -29,7 +31,8 @@ def choose_slots(
     if not slots or found is None:
         return Choice([])
     free = guide.slots.scores(found, slots)
-    scores, moves = _allowed(free, slots, layout, wording, spotted), guide.slots.moves(intent, slots, len(free))
+    scores = _allowed(free, slots, layout, wording, spotted, guide.memory)
+    moves = guide.slots.moves(intent, slots, len(free))
     columns = {slot: column for column, slot in enumerate(slots)}
     for first, last, slot in () if scores is free else spotted.constituents:
         if slot in columns:
@@ -51,7 +54,7 @@ def _negative(wording: Wording, spotted: Spotted) -> list[Sighting]:
     return [each for each in found if any(guard >> token.start & 1 for token in wording.tokens[each.first : each.last])]
 
 
-def _allowed(free: Array, slots: Words, layout: Layout, wording: Wording, spotted: Spotted) -> Array:
+def _allowed(free: Array, slots: Words, layout: Layout, wording: Wording, spotted: Spotted, memory: Memory) -> Array:
     """The scores of the spans that a slot may take as a name or as text. A negation must not vanish into one."""
     guard = spotted.scan.listed["guard"]
     if not guard and all(map(layout.openings.__contains__, slots)):
@@ -67,6 +70,10 @@ def _allowed(free: Array, slots: Words, layout: Layout, wording: Wording, spotte
             scores[at:, : at + 1 if opening.is_novel else 1, column] = IMPOSSIBLE
             for last in (last for last in negations if last >= at):
                 scores[last, at, column] = IMPOSSIBLE
+            # At the edge of a name it more likely negates the sentence, unless a capital or an example says otherwise.
+            is_usual = memory.words.get(wording.words[at], Counter())[slot] > 0
+            if wording.said(at, at + 1).islower() and not (opening.is_text or is_usual):
+                scores[:, at, column] = scores[at, :, column] = IMPOSSIBLE
     return scores
 
 
