@@ -17,6 +17,7 @@ from interlingua.frames.frame import Frame
 from interlingua.frames.view import Pair, View
 from interlingua.generation.history import Sentence
 from interlingua.parsing.follow_ups import follow_up
+from interlingua.parsing.guided.finding import has_packed_guide
 from interlingua.parsing.parser import Parser
 from interlingua.parsing.result import Parse
 from interlingua.parsing.situation import Context, GivenLists, Now, read_situation
@@ -172,9 +173,17 @@ class Domain(Resources):
         return parser.within(read_situation(now, lists, context, self.ontology, threshold))
 
     def _is_learned(self, lang: str) -> bool:
-        return self.once(
-            ("learned", lang), lambda: all(self.file(kind, lang).is_file() for kind in ("guide", "grammar"))
-        )
+        """From examples or from pairs. A generator from elsewhere need not go with the grammar from pairs."""
+
+        def is_guided() -> bool:
+            grammar = self.file("grammar", lang)
+            if not grammar.is_file():
+                return False
+            if self.file("guide", lang).is_file():
+                return True
+            return self.language(lang) not in self._generators and has_packed_guide(grammar, self._encoding)
+
+        return self.once(("learned", lang), is_guided)
 
     def _in_script(self, sentence: Sentence, lang: str) -> Sentence:
         script = self.conversion(lang)

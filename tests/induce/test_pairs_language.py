@@ -9,6 +9,7 @@ import pytest
 
 import interlingua
 from induce.experiment import parser_from_text
+from induce.learning.learner import learn
 from induce.parallel.inducer import PairInducer
 from induce.parallel.keeping import Earlier
 from induce.parallel.pairs import Translated
@@ -221,3 +222,29 @@ def test_elicit_asks_for_negation_and_then_for_what_cannot_be_said(run, lights, 
     assert rows[0][0].startswith("Is the") and not rows[0][1]
     assert not {theirs for theirs, _ in rows} & {theirs for theirs, _ in GERMAN[:15]}
     assert dict(rows)["Set the light to 75 percent."] == "Stelle das Licht auf 75 Prozent."
+
+
+def test_a_language_from_pairs_reads_its_sentences_back(home, german, tmp_path):
+    folder = shutil.copytree(home.manifest.folder, tmp_path / "lights")
+    (folder / "de").mkdir()
+    (folder / "de" / "lights.grammar").write_text(german.text, encoding="utf-8")
+    generator = german.generator(Earlier()).text
+    for text, status in ((generator, "full"), (generator.replace('"Büro"', '"Schlafzimmer"'), "partial")):
+        (folder / "de" / "lights.generator").write_text(text, encoding="utf-8")
+        assert interlingua.load(folder).translate("Turn on the fan in the office.", "en", "de").status == status
+
+
+@pytest.mark.slow
+def test_a_24_hour_clock_is_said_as_the_translators_wrote_it(tmp_path):
+    verbs = (("start", (5, 8, 3)), ("stop", (6, 9, 4)))
+    rows = [(f"{verb} the oven at [time : {hour} pm]", verb) for verb, hours in verbs for hour in hours]
+    learn(tmp_path / "oven", table(tmp_path / "en.tsv", [("sentence", "intent"), *rows]), "en")
+    domain = interlingua.load(tmp_path / "oven")
+    pairs = [
+        (f"{verb} the oven at {hour} pm", f"{verb} de oven om {hour + 12} uur")
+        for verb, hours in verbs
+        for hour in hours
+    ]
+    speaker = notation.loads(induced(domain, "nl", pairs).generator(Earlier()).text, "nl", domain.ontology)
+    sentence = speaker.generate(domain.parse("stop the oven at 7 pm", "en").frame)
+    assert (sentence.text, sentence.missing) == ("Stop de oven om 19 uur", ())

@@ -21,6 +21,8 @@ IMPLIED, INTENT = "implied", "$intent"
 _MANY, _SEVERAL = 60, 3
 _RAREST_SHAPE = 0.004
 _TIGHT = 0.7
+# In the library of times: the key that a 24-hour clock writes otherwise, with what that says, and the rule for it.
+_HOUR, _LATE, _LATE_HOUR, _NOON = "hour", ("half", "pm"), "late_hour", 12
 
 
 class Pattern(NamedTuple):
@@ -28,6 +30,8 @@ class Pattern(NamedTuple):
 
     items: Items
     tests: frozenset[Test] = frozenset()
+    # Its hour is written as 13 to 23.
+    is_late: bool = False
 
     @property
     def edges(self) -> tuple[Items, Items]:
@@ -128,9 +132,13 @@ class Parts:
 
     def pattern(self, name: str, node: Node) -> Pattern:
         literal = [each for each in (node, *node.children) if (each is node or each.is_leaf) and not self._fits(each)]
+        # In "17 uur" the number says the half of the day, and not the word that was aligned with "pm".
+        if is_late := any(map(_is_late_hour, node.children)):
+            literal += [each for each in node.children if (each.key.name, each.value) == _LATE]
         tests = [(OWN if each is node else each.key.name, each.value) for each in literal]
         tests += [(key.name, value) for key, value in node.implied]
-        return Pattern(with_stand_ins(self._writing.items(node, literal), name, self._harmony), frozenset(tests))
+        items = with_stand_ins(self._writing.items(node, literal), name, self._harmony)
+        return Pattern(items, frozenset(tests), is_late and _LATE in tests)
 
     def _fits(self, node: Node) -> bool:
         return self._vocabulary.fits(node) or node.own is None
@@ -211,6 +219,10 @@ class Parts:
                 yield from self._rule_lines(name, rule)
         for key in sorted(self._padded):
             yield from (Line(), Line(f"{key}_digits -> $<02>"))
+        if any(each.pattern.is_late for rule in self.rules.values() for each in rule.statements):
+            yield from (Line(), comment("The hours after noon, on a 24-hour clock"))
+            yield from (Line(f'{_LATE_HOUR} [$={hour}] -> "{hour + _NOON}" !$') for hour in range(1, _NOON))
+            yield Line(f"{_LATE_HOUR} -> $")
 
     def _rule_lines(self, name: str, rule: Rule) -> Iterator[Line]:
         keys = self._keys(rule)
@@ -254,6 +266,7 @@ class Parts:
                     items.insert(places[0] + 1, Item(KEY, key))
                     names[key] = f"[+ {self._writing.notation(joint, written)}]" if joint[1:] else written[key]
             names |= {key: written[key] for key in keys if _has(pattern, key)}
+            names |= {_HOUR: f"{_HOUR}:{_LATE_HOUR}"} if pattern.is_late else {}
             hidden = ["!$" if key == OWN else f"!{key}={value}" for key, value in sorted(pattern.tests, key=str)]
             bodies.append(
                 " ".join((self._writing.notation(_filled(ordering, tuple(items), usual_order, said), names), *hidden))
@@ -303,6 +316,10 @@ class Parts:
         if key.name in self._padded:
             return f":{key.name}_digits"
         return self.item(self._names.get(key, ""), UNNAMED)
+
+
+def _is_late_hour(node: Node) -> bool:
+    return node.key.name == _HOUR and node.word.isdecimal() and int(node.word) - _NOON == node.value
 
 
 def _has(pattern: Pattern, key: str) -> bool:

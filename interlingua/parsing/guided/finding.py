@@ -31,6 +31,10 @@ def guide_of(grammar: str | Path, encoding: str | None = None) -> "Guide | None"
     return _loads(read_text(beside), str(beside)) if guide is None and beside.is_file() else guide
 
 
+def has_packed_guide(grammar: Path, encoding: str | None = None) -> bool:
+    return PACKED.is_in(read_notation(grammar, encoding))
+
+
 def guide_in(grammar: str, file: str = "<grammar>") -> "Guide | None":
     """The guide that is packed into a grammar's text."""
     return _loads(PACKED.unpack(grammar, file), file) if PACKED.is_in(grammar) else None
