@@ -248,3 +248,16 @@ def test_a_24_hour_clock_is_said_as_the_translators_wrote_it(tmp_path):
     speaker = notation.loads(induced(domain, "nl", pairs).generator(Earlier()).text, "nl", domain.ontology)
     sentence = speaker.generate(domain.parse("stop the oven at 7 pm", "en").frame)
     assert (sentence.text, sentence.missing) == ("Stop de oven om 19 uur", ())
+
+
+@pytest.mark.slow
+def test_a_time_with_a_whole_number_teaches_its_preposition():
+    weather = interlingua.load("weather")
+    pairs = [
+        ("Will it rain in 10 minutes?", "Pioverà tra 10 minuti?"),
+        ("Will it snow in 25 minutes?", "Nevicherà tra 25 minuti?"),
+        ("Will it rain tomorrow?", "Pioverà domani?"),
+        ("Will it snow today?", "Nevicherà oggi?"),
+    ]
+    speaker = notation.loads(induced(weather, "it", pairs).generator(Earlier()).text, "it", weather.ontology)
+    assert speaker.generate(weather.parse("Will it rain in 40 minutes?", "en").frame).text == "Pioverà tra 40 minuti?"

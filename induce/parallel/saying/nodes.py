@@ -8,7 +8,7 @@ from itertools import pairwise
 from induce.parallel.labelling import Labelled
 from induce.parallel.meaning import key_label, nameless
 from interlingua.frames.frame import Frame, Mention, Name, Value
-from interlingua.frames.ontology import Key, Ontology
+from interlingua.frames.ontology import UNNAMED, Key, Ontology
 from interlingua.grammar.tree import Tree
 
 Span = tuple[int, int]
@@ -105,7 +105,9 @@ class _Reader:
 
     def node(self, key: Key, frame: Frame) -> Node | None:
         """None if no words say it."""
-        node = Node(key, key_label(key, self._ontology), frame.value, self._text, is_sound=not frame.origin.absorbed)
+        # A zero that a rewrite dropped, such as the fraction of a whole number, restates nothing.
+        is_restated = any(value != UNNAMED for _, value in frame.origin.absorbed)
+        node = Node(key, key_label(key, self._ontology), frame.value, self._text, is_sound=not is_restated)
         is_holder = self._ontology.sole_concept(key) and self._ontology.keys(frame.value, key)
         node.own = None if is_holder else self._without_ending(frame.value, _hull(frame.origin.naming))
         marks = (mention.node.mark for mention in frame.origin.naming if isinstance(mention.node, Tree))
