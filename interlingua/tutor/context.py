@@ -109,6 +109,12 @@ def after(domain: Domain, frame: Frame, said: Frame | None) -> Context:
     return context._replace(stance="denies" if is_negative else "confirms")
 
 
+def is_negated(domain: Domain, frame: Frame) -> bool:
+    """Whether the source language says the frame with a negation."""
+    lang = domain.language(domain.manifest.source)
+    return _has(words(domain.generator(lang).generate(frame).text), guard_words(lang))
+
+
 def subject_matter(domain: Domain, frame: Frame) -> set[str]:
     """The nearest types of what a frame speaks of, apart from the two who talk."""
     generator = domain.generator(domain.manifest.source)

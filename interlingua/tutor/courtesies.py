@@ -71,7 +71,8 @@ def _peeled(answer: Answer, phrases: list[tuple[str, str]], *, forwards: bool) -
 def _steps(answer: Answer, phrases: list[tuple[str, str]], at: int, forwards: bool) -> Iterator[tuple[int, str]]:
     own, spans, _ = answer.letters
     for key, kind in phrases:
-        if not (own.startswith(key, at) if forwards else own.endswith(key, 0, at)) or (kind == "endings" and forwards):
+        is_there = own.startswith(key, at) if forwards else own.endswith(key, 0, at)
+        if not is_there or kind == ("endings" if forwards else "openers"):
             continue
         cut = at + len(key) if forwards else at - len(key)
         if not 0 < cut < len(own):
@@ -87,7 +88,7 @@ def _steps(answer: Answer, phrases: list[tuple[str, str]], at: int, forwards: bo
             is_apart = bool(_PAUSE.search(gap)) or (bool(gap) and not _is_guard(answer, key))
         else:
             is_apart = bool(gap) or (
-                kind in ("fillers", "endings") and is_unspaced(own[left]) | is_unspaced(own[right])
+                kind in ("fillers", "openers", "endings") and is_unspaced(own[left]) | is_unspaced(own[right])
             )
         if is_apart:
             yield (right if forwards else left + 1), kind

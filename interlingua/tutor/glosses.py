@@ -16,6 +16,8 @@ from interlingua.tutor.courtesies import names_person
 _ARTICLES = ("the", "a", "some")
 # Words with these roles are left out of a gloss, as they say nothing that the glossed word does.
 _IDLE = (*_ARTICLES, "topic", "subject", "object", "question", "counter")
+# A word that only joins others is no gloss for a word that has no role.
+_JOINING = ("of", "and")
 _LONGEST = 4
 
 
@@ -45,13 +47,27 @@ class Glossary(NamedTuple):
     def is_person(self, part: Part) -> bool:
         return names_person(self.generator, part.frame.value)
 
+    def has_entry(self, part: Part) -> bool:
+        return (part.key.name if self._is_flag(part) else part.frame.value) in self.entries
+
     def word(self, part: Part, *, is_phrase: bool = False) -> str:
         value = part.frame.value
+        if self._is_flag(part):
+            # Its word in the lexicon may be that of another key, as "not" is for the past.
+            own = (word.text for word in self.said.emitted if word.lexical and word.part.path == part.path)
+            return self.entries.get(part.key.name) or " ".join(own)
         entry = self.entries.get(value, "") if isinstance(value, str) else ""
         base = next((each.base for each in self.generator.rules.lexicon.words(value)), "")
         if entry or self.is_person(part):
             return entry or base
         return _words_for([part], self.generator, self.said, is_phrase=is_phrase) or base
+
+    def _is_flag(self, part: Part) -> bool:
+        """Whether it is the only value that its key takes, and other keys take it too: the key then has the meaning."""
+        ontology, parent = self.generator.rules.ontology, part.parent
+        if parent is None or part.children or ontology.sole_concept(part.key) is None:
+            return False
+        return sum(key.types == part.key.types for key in ontology.keys(parent.frame.value, parent.key).values()) > 1
 
 
 def meanings(generator: Generator, sentence: Sentence, native: Glossary) -> list[Meant]:
@@ -62,6 +78,8 @@ def meanings(generator: Generator, sentence: Sentence, native: Glossary) -> list
         rivals = [each for each in units if each.part is unit.part and each.is_own == (unit.part in named)]
         is_main = unit.is_own or unit is max(rivals, key=_length)
         meaning = _meaning(unit, unit.part, named, native) if unit.part and is_main else ""
+        if unit.part and not (meaning or unit.role or unit.is_own) and len(unit.part.path) > 1:
+            meaning = _fixed_words(unit, units, native)
         found.append(Meant(unit.words, meaning, "" if meaning else unit.role))
     return found
 
@@ -78,9 +96,27 @@ def _meaning(unit: _Unit, part: Part, named: Collection[Part | None], native: Gl
     ]
     if sum(not word.glued for word in unit.words) > 1 and fixed and silent:
         return _words_for([part, *silent], native.generator, native.said, is_phrase=True)
-    others = [native.word(each) for each in silent if fixed and not native.is_person(each)]
     own = native.word(part, is_phrase=not unit.is_own or any(not word.glued for word in fixed))
+    if own and not unit.is_own:
+        # The learner's fixed words may say such a component too, as "tonight" says "today".
+        spoken = {word.part.frame.value for word in native.said.emitted}
+        left = [each for each in silent if each.frame.value in spoken or native.has_entry(each)]
+        if silent and not left and len(part.path) > 1:
+            return _words_for([part], native.generator, native.said, is_phrase=True) or own
+        silent = left
+    others = [native.word(each) for each in silent if fixed and not native.is_person(each)]
     return " ".join(dict.fromkeys(filter(None, (*(each for each in others if each not in own), own))))
+
+
+def _fixed_words(unit: _Unit, units: Sequence[_Unit], native: Glossary) -> str:
+    """For the only fixed word around a component that has no role: the learner's fixed words around the same."""
+    if sum(each.part is unit.part and not (each.is_own or each.role) for each in units) > 1 or unit.part is None:
+        return ""
+    same = (word for word in native.said.emitted if word.part.path == unit.part.path and not word.lexical)
+    values = {unit.part.frame.value}
+    text = " ".join(word.text for word in same if _is_own(word, values, native.generator, native.said))
+    is_joining = _roles(native.generator.rules.language).get(words(text)) in _JOINING
+    return "" if is_joining or text == native.word(unit.part) else text
 
 
 def groups(sentence: Sentence, *, elisions: bool = True) -> list[tuple[Word, ...]]:

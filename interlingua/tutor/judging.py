@@ -11,7 +11,7 @@ from interlingua.domain.domain import Domain
 from interlingua.errors import LimitError
 from interlingua.frames.frame import Frame
 from interlingua.generation.history import Emitted
-from interlingua.tutor.context import Context, alone, fronted, impersonal, subject_matter
+from interlingua.tutor.context import Context, alone, fronted, impersonal, is_negated, subject_matter
 from interlingua.tutor.courtesies import Core, cores, is_set, listed
 from interlingua.tutor.latin import read_answer
 from interlingua.tutor.meanings import Meaning
@@ -39,7 +39,10 @@ class Marking:
         self._context = context or alone(domain, expected)
         self._meaning = meaning = Meaning(domain, lang, expected, is_reply=self._context.is_reply)
         self._text = text
-        self._read = cache(partial(read_answer, generator=self._generator, phrases=self._wordings.phrases))
+        phrases, affirmative = self._wordings.phrases, self._wordings.affirmative
+        if affirmative and not is_negated(domain, expected):
+            phrases += affirmative
+        self._read = cache(partial(read_answer, generator=self._generator, phrases=phrases))
         self._judgement = cache(lambda core: Judgement(domain, lang, meaning, self._read(core)))
 
     @cached_property
@@ -86,7 +89,7 @@ class Marking:
         return None
 
     def _cores(self, answer: Answer) -> list[Core]:
-        kinds = ("polite", "endings", *(("social", "yes", "no") if self._context.is_reply else ()))
+        kinds = ("polite", "endings", *(("social", "openers", "yes", "no") if self._context.is_reply else ()))
         return cores(answer, kinds)[:_CORES]
 
     def _has_asides(self) -> bool:
@@ -101,7 +104,7 @@ class Marking:
 
     def _is_aside(self, text: str) -> bool:
         """It names no thing of the reply's own kinds, and so cannot contradict it."""
-        found = [core for core in cores(self._read(text), ("polite", "social")) if core.text]
+        found = [core for core in cores(self._read(text), ("polite", "social", "openers")) if core.text]
         answer = self._read(found[-1].text if found else text)
         inputs = answer.inputs() if answer.letters.text else []
         parse = self._domain.parser(self._lang).parse(inputs[0]) if inputs else None

@@ -50,6 +50,8 @@ class Terminal:
         if not lesson.steps:
             self._print(self._say("nothing_left"))
             return
+        # A missing or faulty grammar is reported now, and not at the first wrong answer.
+        self._course.domain.parser(self._course.target)
         self._print(Text(self._say("lesson_keys"), "dim"))
         with suppress(EOFError):
             while at < len(lesson.steps):
@@ -161,9 +163,7 @@ class Terminal:
             self._ask()
             return True
         self._drill(step, lesson.drill(step), shown)
-        feedback = None
-        while (given := self._ask()) not in _SHOW and (feedback := lesson.check(step, given)) is None:
-            self._print(self._say("tile_numbers" if step.kind == "tiles" else "choose_number"))
+        feedback = self._choice(lesson, step, shown)
         passes = feedback is not None and feedback.verdict.passes
         if feedback and (passes or feedback.is_explained):
             self.feedback(feedback)
@@ -171,6 +171,19 @@ class Terminal:
             self._print(Text(f"✗ {self._say('not_that')}", "bold red"))
         self._print("  ", _phrase(shown), "  ", exercise.prompt.text)
         return passes
+
+    def _choice(self, lesson: Lesson, step: Step, shown: Phrase) -> Feedback | None:
+        """Ask until tiles are chosen. None if the learner has had a hint and asks for the answer."""
+        hinted = False
+        while (given := self._ask()) not in _SHOW or not hinted:
+            if given in (*_SHOW, *_HINT):
+                hinted = True
+                self._glosses(shown.glosses) if step.kind == "listen" else self._hint(step.exercise.prompt)
+            elif feedback := lesson.check(step, given):
+                return feedback
+            else:
+                self._print(self._say("tile_numbers" if step.kind == "tiles" else "choose_number"))
+        return None
 
     def _drill(self, step: Step, drill: Drill, shown: Phrase) -> None:
         if step.kind == "listen":

@@ -10,9 +10,11 @@ from math import inf
 from typing import Literal
 
 from interlingua.domain.domain import Domain
+from interlingua.errors import NotationError
 from interlingua.frames.frame import Frame
 from interlingua.frames.ontology import UNNAMED
 from interlingua.generation.generator import Generator
+from interlingua.grammar.tree import Tree
 from interlingua.parsing.guided.parser import GuidedParser
 from interlingua.parsing.interpretation import interpret
 from interlingua.parsing.result import Parse
@@ -30,7 +32,7 @@ GRADES: tuple[Grade, ...] = ("correct", "right-meaning", "wrong-form", "wrong-me
 
 _TREES = 40
 # The most frames of the answer's own whose wordings are searched: with the expected meaning, and with another.
-_OWN_FRAMES, _RIVALS = 3, 3
+_OWN_FRAMES, _RIVALS = 4, 3
 # A sentence is near an answer if it is within this share of the answer's length.
 _CLOSE = 0.35
 # The end of a sentence that another follows, and any mark that a learner may put there.
@@ -192,12 +194,19 @@ class Judgement:
             # A learned grammar reads anything somehow, and only its guide can tell what was meant.
             parses = (self._parser.parse(each) for each in self._inputs)
             return [(each.frame, each.frame) for each in parses if each.frame and each.status == "full"]
-        ontology = self._domain.ontology
         readings = (reading for each in self._inputs for reading in self._parser.readings(each, _TREES))
-        # Where the language has structures of its own, only the finished frame is one that generators take.
-        is_shared = self._parser.ontology is ontology
-        pairs = ((frame, interpret(tree, ontology) if is_shared else frame) for _, tree, frame, _ in readings if frame)
-        return list(dict.fromkeys(pairs))
+        return list(dict.fromkeys((frame, self._as_worded(tree) or frame) for _, tree, frame, _ in readings if frame))
+
+    def _as_worded(self, tree: Tree) -> Frame | None:
+        """The frame before normalising. None if it has a structure of the language's own, which no generator takes."""
+        shared, own = self._domain.ontology, self._parser.ontology
+        frame = interpret(tree, own or shared)
+        try:
+            if own is not shared:
+                shared.validate(frame)
+        except NotationError:
+            return None
+        return frame
 
     @cached_property
     def _own(self) -> list[Frame]:

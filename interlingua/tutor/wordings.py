@@ -19,6 +19,8 @@ class Wordings(NamedTuple):
     sentences: Mapping[tuple[Pair, ...], Sequence[str]]
     # Sentences of the corpus that no lesson teaches in this language, as its generator says them badly.
     untaught: frozenset[str] = frozenset()
+    # Phrases that a negation would turn into another meaning, as "must" is not "have to" after one.
+    affirmative: tuple[tuple[str, str], ...] = ()
 
 
 def wordings(domain: Domain, lang: str) -> Wordings:
@@ -28,21 +30,25 @@ def wordings(domain: Domain, lang: str) -> Wordings:
 
 def read_wordings(domain: Domain, path: Path) -> Wordings:
     data = read_toml(path)
-    check_keys(data, ("phrases", "sentences", "untaught"), path)
+    check_keys(data, ("phrases", "affirmative", "sentences", "untaught"), path)
     untaught = _table({"untaught": data.get("untaught", [])}, "untaught", path)["untaught"]
-    phrases, sentences = (_table(data.get(name, {}), name, path) for name in ("phrases", "sentences"))
+    phrases, affirmative, sentences = (
+        _table(data.get(name, {}), name, path) for name in ("phrases", "affirmative", "sentences")
+    )
     answers: dict[tuple[Pair, ...], list[str]] = {}
     for sentence, texts in sentences.items():
         answers.setdefault(domain.pairs(read_sentence(domain, sentence, path)), []).extend(texts)
-    return Wordings(
-        tuple((own, other) for own, others in phrases.items() for other in others), answers, frozenset(untaught)
-    )
+    return Wordings(_pairs(phrases), answers, frozenset(untaught), _pairs(affirmative))
 
 
 def write_sentences(answers: Mapping[str, Sequence[str]]) -> str:
     """A wordings file with these answers to these sentences."""
     lines = (f"{_quoted(sentence)} = [{', '.join(map(_quoted, texts))}]\n" for sentence, texts in answers.items())
     return f"version = {VERSION}\n\n[sentences]\n{''.join(lines)}"
+
+
+def _pairs(phrases: Mapping[str, Sequence[str]]) -> tuple[tuple[str, str], ...]:
+    return tuple((own, other) for own, others in phrases.items() for other in others)
 
 
 def _quoted(text: str) -> str:

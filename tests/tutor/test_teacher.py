@@ -73,6 +73,12 @@ def test_an_authors_phrases_pass_only_for_their_meaning(cafe_folder, tmp_path):
     ]
 
 
+def test_an_affirmative_phrase_does_not_pass_under_a_negation(cafe_folder, tmp_path):
+    cafe = with_wordings(cafe_folder, tmp_path, '[affirmative]\n"veux" = ["réclame"]')
+    assert judged(cafe, "I want a coffee.", "fr", "Je réclame un café").verdict.passes
+    assert not judged(cafe, "I don't want a coffee.", "fr", "Je ne réclame pas de café").verdict.passes
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -149,6 +155,29 @@ def test_the_phrasebooks_answers(phrasebook, prompt, lang, answer, grade):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    ("prompt", "lang", "right", "wrong"),
+    [
+        # A time as it was worded, in languages with structures of their own.
+        ("The train leaves at 8 pm.", "fr", "Le train part à 20 heures.", "Le train part à 21 heures."),
+        ("nine o'clock PM", "ko", "밤 아홉 시", "아침 아홉 시"),
+        ("What is this called?", "fr", "Ça s'appelle comment ?", "Il s'appelle comment ?"),
+        ("Half a kilo of cheese, please.", "ja", "チーズを500グラムください。", "チーズを50グラムください。"),
+        ("It's on the second floor.", "ja", "2階です。", "3階です。"),
+        ("Two pizzas and a salad, please.", "ja", "ピザ二枚とサラダ一つください。", "ピザ二枚とサラダ二つください。"),
+        ("Does anyone here speak English?", "ja", "誰か英語を話せる人はいますか。", "英語を話せますか。"),
+        ("Is this the road to the beach?", "ko", "이 길이 해변으로 가는 길이에요?", "이 길이 공항으로 가는 길이에요?"),
+        ("Thirty litres of petrol, please.", "zh", "请加三十升汽油。", "请加十三升汽油。"),
+        ("I can't drive.", "ja", "運転できません。", "運転しません。"),
+        ("You don't have to change trains.", "zh", "你不需要换车。", "你不要换车。"),
+        ("We don't have to pay.", "es", "No tenemos que pagar.", "No debemos pagar."),
+    ],
+)
+def test_another_way_to_say_it_passes_and_its_neighbour_does_not(phrasebook, prompt, lang, right, wrong):
+    assert [judged(phrasebook, prompt, lang, each).verdict.passes for each in (right, wrong)] == [True, False]
+
+
+@pytest.mark.slow
 def test_the_phrasebook_teaches_no_errors(phrasebook):
     assert not judged(phrasebook, "I have two sons.", "zh", "wo you er ge erzi").verdict.passes
     assert not judged(phrasebook, "Where can I buy a ticket?", "ja", "どこに切符を買えますか").verdict.passes
@@ -171,6 +200,8 @@ def test_the_phrasebook_teaches_no_errors(phrasebook):
         ("hotel", 2, "fr", "Pour deux nuits, s'il vous plaît.", True),
         ("hotel", 2, "fr", "Quatre nuits.", False),
         ("hotel", 1, "fr", "Oui.", False),
+        ("restaurant", 3, "zh", "那我就要鱼吧。", True),
+        ("restaurant", 3, "zh", "我要鱼那。", False),
         ("station", 1, "fr", "Oui, un aller simple.", False),
     ],
 )

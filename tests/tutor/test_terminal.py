@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -48,6 +49,23 @@ def test_a_lesson_shows_drills_hints_and_ends(call, french):
     places = [output.index(text) for text in ("New sentence", "Word by word", "Build it", "Hint: J·", "12 of 12 right")]
     assert places == sorted(places)
     assert list(french.progress.grades(french.deck).values()) == ["hinted"] * 4
+
+
+def test_a_drill_gives_a_hint_before_the_answer(call):
+    output = run(call, "lesson", "drinks", typed="\n?\n?\n\n?\n").output
+    listen, gap = output.split("Step 2")[1].split("Step 3")[0], output.split("Step 4")[1]
+    assert "Word by word" in listen.split("> ?")[1]
+    assert "Hint: J·" in gap
+    assert "Step 5" not in gap
+
+
+def test_a_lesson_does_not_start_without_a_grammar(call, cafe_folder, tmp_path):
+    folder = shutil.copytree(cafe_folder, tmp_path / "cafe")
+    (folder / "fr" / "cafe.grammar").unlink()
+    result = run([*call[:2], str(folder), *call[3:]], "lesson", typed="\n")
+    assert result.exit_code != 0
+    assert "no such grammar" in result.output
+    assert "Step 1" not in result.output
 
 
 def test_an_appeal_is_taken_at_the_next_prompt_and_written_for_the_author(call, french, tmp_path):
