@@ -188,8 +188,17 @@ def _words_for(parts: Sequence[Part], native: Generator, said: Sentence, *, is_p
         ]
     else:
         chosen = [word for word in emitted if word.lexical or _is_own(word, values, native, said)]
+        if len(chosen) > 1 and _leads_in(chosen[-1], chosen[-2], said):
+            chosen.pop()
     pieces = [Piece(word.text, word.glued and at > 0, ()) for at, word in enumerate(chosen)]
     return join(pieces, spaced=native.style.spaced, opening=False)[0]
+
+
+def _leads_in(word: Emitted, previous: Emitted, said: Sentence) -> bool:
+    """Whether a fixed word stands between other components, as the preposition of the later one does."""
+    at, before = (next(at for at, each in enumerate(said.emitted) if each is own) for own in (word, previous))
+    sides = said.emitted[before + 1 : at], said.emitted[at + 1 :]
+    return not word.lexical and all(any(each.lexical for each in side) for side in sides)
 
 
 def _is_own(word: Emitted, values: set[Value], native: Generator, said: Sentence) -> bool:

@@ -120,6 +120,7 @@ def test_an_author_can_keep_a_sentence_out_of_lessons(cafe_folder, tmp_path, pro
         ("fr", "I lost my passport.", {"ai": "(past)", "perdu": "lost"}),
         ("ja", "I lost my passport.", {"なくしました": "(past) lost"}),
         ("ja", "Can I call you tonight?", {"今夜": "tonight"}),
+        ("fr", "Do you have this in black?", {"Avez-vous": "you have"}),
         ("fr", "It is noon.", {"midi": "noon"}),
         ("fr", "I'd like a cola without ice.", {"sans": "without"}),
         ("fr", "Where is the ticket office?", {"Où": "where", "est": "is", "le": "the"}),

@@ -32,5 +32,6 @@ def command(folder: Path | None, like: str | None, domain: Domain | None, lang: 
     domain = domain or load(folder or "")
     if lang is not None and not (folder and lang in domain.languages):
         path = new_language(domain, lang, source or domain.manifest.source)
-        options = ("--domain", str(domain.manifest.folder), "--from", domain.manifest.source, "--to", lang)
+        options = ["--domain", str(domain.manifest.folder), "--from", domain.manifest.source, "--to", lang]
+        options += ["--out", str(path.with_suffix(".grammar"))]
         console.note(f"Made {path}. Translate it, then make its grammar: interlingua induce {shlex.join(options)}")
