@@ -32,6 +32,7 @@ def blocks(page, language):
         "docs/streaming.md",
         "docs/tree-transfer.md",
         pytest.param("docs/assistants.md", marks=pytest.mark.slow),
+        pytest.param("docs/home-assistant.md", marks=pytest.mark.slow),
     ],
 )
 def test_commands_print_what_the_page_shows(name, tmp_path):
