@@ -49,6 +49,7 @@ def test_the_output_does_not_depend_on_who_works(run, cluster, corpus, command):
 
 
 @pytest.mark.parametrize("where", ["processes", "cluster"])
+@pytest.mark.slow
 def test_a_killed_worker_changes_nothing(run, weather, cluster, monkeypatch, where):
     command = ("translate", *JOB, "--input", weather.manifest.corpus_path)
     expected = run(*command).stdout

@@ -111,10 +111,17 @@ def test_shellfish_in_chinese_has_shrimp_and_crab():
     ],
 )
 def test_words_are_not_forced_into_a_name_or_another_sentence(lang, text):
-    result = interlingua.load("phrasebook").translate(text, lang, "en")
+    result = PHRASEBOOK.translate(text, lang, "en")
     assert result.status == "rejected" or (result.text.isascii() and not result.text.startswith(("Which", "It's in")))
 
 
 def test_who_types_accents_meant_the_word_without_one():
-    parse = interlingua.load("phrasebook").parse("¿Necesito hacerlo aquí?", "es")
+    parse = PHRASEBOOK.parse("¿Necesito hacerlo aquí?", "es")
     assert ("clause.past", "true") not in parse.pairs
+
+
+@pytest.mark.parametrize(
+    "text", ["Turn right at the bridge.", "Turn right after the church.", "Go right at the corner."]
+)
+def test_right_before_a_place_is_a_direction(text):
+    assert ("clause.direction", "right") in PHRASEBOOK.parse(text, "en").pairs

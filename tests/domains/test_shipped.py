@@ -18,6 +18,7 @@ def test_an_induced_grammar_is_exactly_what_induce_writes(run, name, lang):
 
 
 @pytest.mark.parametrize(("name", "lang"), LANGUAGES)
+@pytest.mark.slow
 def test_check_finds_nothing(run, name, lang):
     result = run("check", "--domain", name, "--lang", lang)
     assert (result.stdout, result.exit_code) == ("", 0)

@@ -76,6 +76,7 @@ def test_pinyin_says_numbers_and_reads_back(weather):
     assert weather.parse(pinyin, "zh-Latn").pairs == weather.parse(english, "en").pairs
 
 
+@pytest.mark.slow
 def test_corpus_is_said_in_full_and_understood_in_each_offered_wording(weather, questions):
     for question in questions:
         for sentence in weather.variants(question.frame, "zh", limit=4):

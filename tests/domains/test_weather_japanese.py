@@ -85,6 +85,7 @@ def test_every_wording_and_place_is_romanised(weather, questions):
     assert [latin for latin in map(generator.romanise, sentences) if any(map(is_unspaced, latin))] == []
 
 
+@pytest.mark.slow
 def test_corpus_is_said_in_full_and_understood_in_each_offered_wording(weather, questions):
     for question in questions:
         for sentence in weather.variants(question.frame, "ja", limit=4):

@@ -97,6 +97,7 @@ def test_the_weather_domain_gives_the_papers_sentence(weather):
 
 
 @pytest.mark.parametrize("method", ["paper", "full"])
+@pytest.mark.slow
 def test_the_grammar_parses_the_paraphrase_of_every_sentence_used(weather, method):
     inducer = Inducer(weather, "en", "zh", method)
     examples, _ = inducer.sort(inducer.examples(read_corpus(weather.manifest.corpus_path)))
@@ -106,6 +107,7 @@ def test_the_grammar_parses_the_paraphrase_of_every_sentence_used(weather, metho
     assert [each.paraphrase for each in examples if parser.parse(each.paraphrase).status != "full"] == []
 
 
+@pytest.mark.slow
 def test_a_transformed_tree_gives_the_source_frame_less_what_was_pruned(weather):
     def facts(tree):
         frame = weather.parser("en").finish(interpret(tree, weather.ontology, []))
