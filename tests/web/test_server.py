@@ -1,3 +1,4 @@
+import re
 import socket
 import subprocess
 import sys
@@ -118,7 +119,10 @@ def test_the_terminal_and_the_server_share_a_progress_file(client, server, cafe_
         assert terminal.returncode == 0 and "I want a tea." not in terminal.stdout.read()
     reviews = server.reviews()
     assert (reviews.pop("I want a tea."), list(reviews.values())) == (posts, [1] * 8)
-    assert '<progress value="9" max="9">' in client.get("/tutor", params=PAIR).text
+    seen = re.findall(
+        r'<progress value="(\d+)" max="(\d+)"></progress><progress', client.get("/tutor", params=PAIR).text
+    )
+    assert seen and all(count == size for count, size in seen)
 
 
 def test_the_tutor_opens_on_the_course_last_practised(client, server):
