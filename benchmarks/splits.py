@@ -4,8 +4,9 @@ from pathlib import Path
 
 
 def _period(path: Path) -> int:
-    """Every fourth English weather question is held out; in the small files, every second line."""
-    return 4 if path.parent.name == "weather" and path.name in ("en.jsonl", "en-unlabelled.txt") else 2
+    """Every fourth English weather question and everyday sentence is held out; elsewhere, every second line."""
+    is_weather = path.parent.name == "weather" and path.name in ("en.jsonl", "en-unlabelled.txt")
+    return 4 if is_weather or path.parent.name == "everyday" else 2
 
 
 def _lines(path: Path, *, held: bool) -> list[str]:

@@ -125,3 +125,16 @@ def test_who_types_accents_meant_the_word_without_one():
 )
 def test_right_before_a_place_is_a_direction(text):
     assert ("clause.direction", "right") in PHRASEBOOK.parse(text, "en").pairs
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "wrong"),
+    [
+        ("fr", "Personne n'était à l'hôtel.", "Someone"),
+        ("fr", "Ce thé est trop fort.", "bad"),
+        ("es", "Llámale mañana.", "call you"),
+        ("ko", "내일 눈이 올까요?", "Let's"),
+    ],
+)
+def test_an_absurd_reading_is_not_given(lang, text, wrong):
+    assert wrong not in PHRASEBOOK.translate(text, lang, "en").text
