@@ -53,7 +53,7 @@ class Earlier:
             induced = {record[6:] for record in records}
             self._inherited, self._deleted = sorted(induced & present), sorted(induced - present)
             text = re.sub(rf"(?m)^%start\s+(?!{START}\b)(\S+)", rf"{START} -> \1", "\n".join(lines))
-        self._text, self._ledger = text or "", ledger
+        self._text = text or ""
         self.edits = Edits(text, ledger)
 
     def merge(self, lines: Sequence[Line], ontology: Ontology, *, is_grammar: bool) -> Merged:
