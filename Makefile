@@ -10,8 +10,9 @@ PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 run: $(VENV)/installed
 	@mkdir -p build
-	$(BIN)/interlingua induce $(JOB) --out build/weather-zh.grammar
-	$(BIN)/interlingua evaluate $(JOB) --wordings corpora/weather-zh.tsv --report build/report.html
+	$(BIN)/interlingua induce $(JOB) --out build/weather-zh.grammar 2>build/induce.log & \
+	    $(BIN)/interlingua evaluate $(JOB) --wordings corpora/weather-zh.tsv --report build/report.html; evaluated=$$?; \
+	    wait $$!; induced=$$?; tail -n 1 build/induce.log; [ $$evaluated$$induced = 00 ]
 	@for text in "Will it rain tomorrow?" "How cold will it be in London on Friday?" "Do I need a coat tonight?"; do \
 	    chinese=$$($(BIN)/interlingua translate --domain weather --from en --to zh "$$text") && \
 	    english=$$($(BIN)/interlingua translate --domain weather --from zh --to en --grammar build/weather-zh.grammar "$$chinese") && \
