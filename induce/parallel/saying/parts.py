@@ -2,11 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from induce.learning.lines import Line, comment, source
+from induce.parallel.saying.calendar import ADVERBS, CLOCK, DATE, DATE_KEYS, DATE_NEEDS, Calendar
 from induce.parallel.saying.harmony import Harmony, Use
 from induce.parallel.saying.items import KEY, OWN, WORD, Item, Items, Test, Writing, statement
 from induce.parallel.saying.nodes import Node
@@ -21,6 +22,9 @@ IMPLIED, INTENT = "implied", "$intent"
 _MANY, _SEVERAL = 60, 3
 _RAREST_SHAPE = 0.004
 _TIGHT = 0.7
+# What a phrase counts for if it lacks the function words of its source. What it gains at most for having those of the
+# rule's other phrases, and for each word between its parts.
+_STRIPPED, _TYPICAL, _LINKED = 0.3, 0.1, 0.01
 # In the library of times: the key that a 24-hour clock writes otherwise, with what that says, and the rule for it.
 _HOUR, _LATE, _LATE_HOUR, _NOON = "hour", ("half", "pm"), "late_hour", 12
 
@@ -114,7 +118,11 @@ class Parts:
         vocabulary: Vocabulary,
         harmony: Harmony,
         is_name: Callable[[Value], bool],
+        calendar: Calendar,
+        composing: Collection[str],
     ) -> None:
+        """In the `composing` rules a part is said with words that the pairs showed it with, or not at all."""
+        self._calendar, self._composing = calendar, composing
         self.rules, self._ontology, self._writing = rules, ontology, writing
         self._vocabulary, self._harmony, self.is_name = vocabulary, harmony, is_name
         leaves = [node for rule in rules.values() for each in rule.instances for node in each.node.children]
@@ -151,21 +159,26 @@ class Parts:
 
     def _statements(self, name: str, rule: Rule) -> list[Statement]:
         shapes: dict[frozenset[str], list[tuple[Instance, Pattern]]] = defaultdict(list)
-        for each in rule.instances:
+        for each in self._evidence(name, rule) if name in self._composing else rule.instances:
             if len(each.shape) == len(each.node.children) + len(each.node.implied):
                 shapes[each.shape].append((each, self.pattern(name, each.node)))
         found = []
         for shape, group in shapes.items():
             usual = _commonest(group, frozenset())
-            is_proven = usual and (usual[2] > 1 or len(rule.instances) < _MANY or not any(usual[0].edges))
+            is_proven = usual and (
+                usual[2] > 1 or name in self._composing or len(rule.instances) < _MANY or not any(usual[0].edges)
+            )
             if usual and is_proven and len(group) >= _RAREST_SHAPE * len(rule.instances):
                 found.append(Statement(shape, frozenset(), *usual[:2]))
             found += self._exceptions(shape, group, usual[0] if usual else None, len(rule.instances))
+        for key, items in self._whole(name, rule).items():
+            pattern = Pattern(with_stand_ins(items, name, self._harmony))
+            found += [Statement(frozenset([key]), frozenset(), pattern, "")] if items else []
         uses = Counter(key for each in rule.instances for key in each.shape)
         return sorted(
             found,
             key=lambda each: (
-                -len(each.shape),
+                -len(each.shape) - (DATE in each.shape),
                 -sum(key != INTENT for key, _ in each.tests),
                 -len(each.tests),
                 # The rarer key is likelier to be the one that the words around it go with.
@@ -173,6 +186,32 @@ class Parts:
                 sorted(map(str, each.tests)),
             ),
         )
+
+    def _whole(self, name: str, rule: Rule) -> dict[str, Items]:
+        """The phrases that CLDR gives for the rule's parts."""
+        keys = self._ontology.keys(UNNAMED, rule.key) if name in self._composing else {}
+        own = (key for key in keys.values() if key.library and key in self._names)
+        return {key.name: self._calendar.phrases[key.name] for key in own if key.name in self._calendar.phrases}
+
+    def _evidence(self, name: str, rule: Rule) -> Iterator[Instance]:
+        """The phrases that show which words go with a part, each weighed by how likely it is to have them all."""
+        whole, found = self._whole(name, rule), []
+        for each in rule.instances:
+            node = each.node
+            if CLOCK in whole and node.children[1:] and node.children[-1].key.name == CLOCK:
+                node = replace(node, children=node.children[:-1], span=(node.span[0], node.children[-2].span[1]))
+            each = each._replace(node=node)
+            # CLDR cites a date as a calendar does, and not as a sentence has it.
+            is_cited = each.intent == UNNAMED and not each.shape.isdisjoint((DATE, *DATE_KEYS))
+            is_replaced = not each.shape.isdisjoint(whole) and (len(each.shape) == 1 or CLOCK in each.shape)
+            if not (is_cited or is_replaced):
+                found.append((each, self.pattern(name, node)))
+        edges = Counter(pattern.edges for _, pattern in found if any(pattern.edges))
+        for each, pattern in found:
+            is_stripped = each.node.key.modifier and not (any(pattern.edges) or each.node.bare_start or pattern.tests)
+            links = sum(item.kind == WORD for item in pattern.items) - sum(map(len, pattern.edges))
+            gain = _TYPICAL * edges[pattern.edges] / len(found) + _LINKED * max(links, 0)
+            yield each._replace(weight=each.weight * (_STRIPPED if is_stripped else 1 - _TYPICAL + gain))
 
     def _exceptions(
         self, shape: frozenset[str], group: Sequence[tuple[Instance, Pattern]], usual: Pattern | None, total: int
@@ -203,26 +242,62 @@ class Parts:
         rule = self.rules.get(name)
         if rule is None or not self._is_needed(rule):
             return ""
-        is_told = any((INTENT, intent) in each.tests for each in rule.statements)
+        inner = {self._names.get(node.key, "") for each in rule.instances for node in each.node.children}
+        rules = (rule, *(self.rules[each] for each in inner if each in self._composing and each in self.rules))
+        is_told = any((INTENT, intent) in each.tests for own in rules for each in own.statements)
         return f":{name}" + f"({INTENT[1:]}={intent})" * is_told
 
     def _is_needed(self, rule: Rule) -> bool:
         return any(each.pattern.items != (Item(OWN, OWN),) for each in rule.statements)
 
     def lines(self) -> Iterator[Line]:
+        whole = {f"{key}_part" for name, rule in self.rules.items() for key in self._whole(name, rule)}
+        lines: list[Line] = []
         for name, rule in sorted(self.rules.items(), key=lambda each: (each[0].endswith("part"), each[0])):
-            if self._is_needed(rule):
-                yield from (
-                    Line(),
-                    comment(", ".join(dict.fromkeys(each.example for each in rule.statements[::-1][:3]))[:110]),
-                )
-                yield from self._rule_lines(name, rule)
-        for key in sorted(self._padded):
+            if name in whole and rule.key.name == CLOCK:
+                lines += self._calendar.clock_lines(self._ontology.keys(UNNAMED, rule.key))
+            elif self._is_needed(rule):
+                examples = dict.fromkeys(each.example for each in rule.statements[::-1] if each.example)
+                lines += [Line(), comment(", ".join([*examples][:3])[:110] or name)]
+                lines += self._calendar.span_lines(name) if name in whole else ()
+                lines += self._composed_lines(name, rule) if name in self._composing else self._rule_lines(name, rule)
+        yield from lines
+        text = " ".join(line.text for line in lines)
+        yield from self._calendar.date_lines() if DATE in text else ()
+        for key in sorted(key for key in self._padded if f":{key}_digits" in text):
             yield from (Line(), Line(f"{key}_digits -> $<02>"))
-        if any(each.pattern.is_late for rule in self.rules.values() for each in rule.statements):
+        if f":{_LATE_HOUR}" in text:
             yield from (Line(), comment("The hours after noon, on a 24-hour clock"))
             yield from (Line(f'{_LATE_HOUR} [$={hour}] -> "{hour + _NOON}" !$') for hour in range(1, _NOON))
             yield Line(f"{_LATE_HOUR} -> $")
+
+    def _composed_lines(self, name: str, rule: Rule) -> Iterator[Line]:
+        """Further parts stand before or after a statement's words, each as it is said alone."""
+        keys = self._keys(rule)
+        written = {own: own + self._call(key) for own, key in keys.items()}
+        alone = {own: own for own, key in keys.items() if key.library and own in ADVERBS}
+        for each in rule.statements:
+            if len(each.shape) == 1 and not each.tests:
+                (key,), text = each.shape, self._writing.notation(each.pattern.items, written)
+                alone[key] = f"[{text}]" if each.pattern.items[1:] else text
+        ranks = {own: key.rank for own, key in self._ontology.keys(UNNAMED, rule.key).items()}
+        # A date comes before a year or a month that stands alone, which would take that part from it.
+        ranks[DATE] = min((ranks[key] for key in DATE_KEYS if key in ranks), default=0)
+        order = sorted(alone, key=lambda key: (ranks[key], key != DATE))
+        for shape, tests, pattern, _ in (*rule.statements, Statement(frozenset(), frozenset(), Pattern(()), "")):
+            said = shape | {DATE, *DATE_KEYS} if DATE in shape else shape
+            others = [key for key in order if key not in said and (key != DATE or said.isdisjoint(DATE_KEYS))]
+            first = min((ranks[key] for key in shape), default=0)
+            body = [alone[key] for key in others if ranks[key] < first]
+            body += [self._writing.notation(pattern.items, written)] if pattern.items else []
+            body += [alone[key] for key in others if ranks[key] >= first]
+            body += [f"!{key}={value}" for key, value in sorted(pattern.tests, key=str)]
+            needed = (
+                own for key in sorted(shape - dict(tests).keys()) for own in (DATE_NEEDS if key == DATE else [key])
+            )
+            conditions = [*(f"{key}={value}" for key, value in sorted(tests, key=str)), *needed]
+            head = f"{name} [{', '.join(conditions)}]" if conditions else name
+            yield from [Line(statement(head, " ".join(body)), (source(head),))] if body else ()
 
     def _rule_lines(self, name: str, rule: Rule) -> Iterator[Line]:
         keys = self._keys(rule)
@@ -315,7 +390,10 @@ class Parts:
     def _call(self, key: Key) -> str:
         if key.name in self._padded:
             return f":{key.name}_digits"
-        return self.item(self._names.get(key, ""), UNNAMED)
+        name = self._names.get(key, "")
+        statements = self.rules[name].statements if name in self._composing and name in self.rules else ()
+        is_told = any(INTENT in dict(each.tests) for each in statements)
+        return self.item(name, UNNAMED) + f"({INTENT[1:]})" * is_told
 
 
 def _is_late_hour(node: Node) -> bool:

@@ -1,5 +1,6 @@
 """The word that the generator says for each concept."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -26,12 +27,23 @@ class Vocabulary:
         self._learned, self._writing = learned, writing
         glossary, lexicon = learned.glossary, learned.lexicon
         self._cldr = {value: next(iter(forms.values())) for value, forms in glossary.names.items()}
-        self.words: dict[Value, str] = {value: text for value, text in originals.items() if lexicon.is_copied(value)}
+        # A name that opens with a small word, as "the state of Georgia" does, has words of the source language.
+        self.words: dict[Value, str] = {
+            value: text
+            for value, text in originals.items()
+            if lexicon.is_copied(value) and not (" " in text and text.split()[0].islower() and not text.islower())
+        }
         aligned = [(count, phrase, mark) for own in lexicon.learned.values() for (phrase, mark), count in own.items()]
         for count, phrase, mark in sorted(aligned, key=lambda each: each[0]):
             if isinstance(mark.value, str) and not mark.sets and count >= _LEAST and not lexicon.is_copied(mark.value):
                 self.words[mark.value] = lexicon.spelling.text(phrase)
         self.words |= self._cldr
+        # Aligned words and CLDR's "next week" come in lower case.
+        inside = {word for each in learned.labelled for word in re.findall(r"\w+", each.wording.text)[1:]}
+        capitals = {word.lower(): word for word in sorted(inside) if word.istitle() and word.lower() not in inside}
+        for value, text in self.words.items():
+            if text.islower():
+                self.words[value] = " ".join(capitals.get(word, word) for word in text.split(" "))
         written: dict[Value, Counter[str]] = defaultdict(Counter)
         for node in (node for phrase in phrases for node in phrase.walk()):
             if isinstance(node.value, str) and node.own and not node.says_more:

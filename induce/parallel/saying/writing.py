@@ -5,17 +5,22 @@ from collections.abc import Mapping
 from induce.learning.blueprint import guard_lines
 from induce.learning.lines import Line, comment, text_of
 from induce.parallel.method import Generalisation
+from induce.parallel.saying.calendar import Calendar
+from induce.parallel.saying.edges import composed, return_openers
 from induce.parallel.saying.harmony import Harmony
 from induce.parallel.saying.items import Writing
 from induce.parallel.saying.markers import Markers, Translation
 from induce.parallel.saying.nodes import sentence_node
-from induce.parallel.saying.parts import IMPLIED, Instance, Parts, collect, endings
+from induce.parallel.saying.parts import IMPLIED, Instance, Parts, collect, endings, rule_name
 from induce.parallel.saying.sentences import SENTENCE, Sentences
 from induce.parallel.saying.vocabulary import Vocabulary
 from interlingua.errors import InterlinguaError
 from interlingua.files.notation import VERSION
 from interlingua.frames.frame import Value
 from interlingua.frames.ontology import UNNAMED
+
+# More pairs than this show how the parts of a phrase combine, and how dates and clock times are written.
+_PLENTY = 1000
 
 
 def generator_lines(learned: Generalisation, originals: Mapping[Value, str]) -> list[Line]:
@@ -34,6 +39,16 @@ def generator_lines(learned: Generalisation, originals: Mapping[Value, str]) -> 
     markers = Markers(translations, names, {key for _, tests in ontology.intents for key, _, _ in tests})
     for each in translations:
         markers.widen(each, spaced=writing.spaced)
+    calendar, composing = Calendar(learned.language, writing), set[str]()
+    own = [each.root for each in translations if not each.labelled.example.stock]
+    if len(own) <= _PLENTY:
+        return_openers(own)
+        phrases = [(root, node, composed(node)) for root, _, _ in translations for node in root.children]
+        calendar.read_clocks(inner for root, _, inner in phrases if inner and root in own)
+        for _, node, inner in phrases:
+            if inner:
+                calendar.join_date(inner)
+                composing.add(rule_name(inner, is_top=inner is node))
     roots = [each.root for each in translations if each.root.is_sound]
     instances = [
         Instance(node, UNNAMED if labelled.example.stock else root.value, labelled.example.weight)
@@ -49,7 +64,7 @@ def generator_lines(learned: Generalisation, originals: Mapping[Value, str]) -> 
     uses = [use for name, rule in rules.items() for each in rule.instances for use in endings(each.node, name, writing)]
     harmony = Harmony([*uses, *(use for root in roots for use in endings(root, SENTENCE, writing))], learned.language)
     vocabulary = Vocabulary(learned, [each.node for each in instances if each.intent], writing, originals)
-    parts = Parts(rules, ontology, writing, vocabulary, harmony, names.__contains__)
+    parts = Parts(rules, ontology, writing, vocabulary, harmony, names.__contains__, calendar, composing)
     sentences = Sentences(roots, parts, ontology, writing, harmony, markers, vocabulary.words.keys())
     lines = [
         Line(),
