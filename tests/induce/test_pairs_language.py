@@ -261,3 +261,16 @@ def test_a_time_with_a_whole_number_teaches_its_preposition():
     ]
     speaker = notation.loads(induced(weather, "it", pairs).generator(Earlier()).text, "it", weather.ontology)
     assert speaker.generate(weather.parse("Will it rain in 40 minutes?", "en").frame).text == "Pioverà tra 40 minuti?"
+
+
+@pytest.mark.slow
+def test_a_date_is_said_by_the_languages_own_pattern():
+    weather = interlingua.load("weather")
+    pairs = [
+        ("Will it rain on March 3?", "Regnet es am 3. März?"),
+        ("Will it snow on June 14?", "Schneit es am 14. Juni?"),
+        ("Will it rain tomorrow?", "Regnet es morgen?"),
+        ("Will it snow today?", "Schneit es heute?"),
+    ]
+    speaker = notation.loads(induced(weather, "de", pairs).generator(Earlier()).text, "de", weather.ontology)
+    assert speaker.generate(weather.parse("Will it rain on July 9?", "en").frame).text == "Regnet es am 9. Juli?"
