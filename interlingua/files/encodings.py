@@ -46,8 +46,9 @@ def marked_encoding(data: bytes) -> str | None:
         if text and not odd and not _CONTROL.search(text):
             fits[encoding] = sum(letter <= "\xff" for letter in text)
     best = max(fits, key=lambda encoding: fits[encoding], default=None)
-    # One stray zero in plain ASCII also decodes as UTF-16, but swallows the line ends and spaces.
-    if best and head.isascii() and fits[best] * 8 < head.count(b" ") + head.count(b"\n") - fits[best]:
+    # One stray zero in UTF-8 also decodes as UTF-16, but swallows the line ends and spaces.
+    is_utf8 = "\ufffd" not in head.decode("utf-8", "replace")[:-1]
+    if best and is_utf8 and fits[best] * 8 < head.count(b" ") + head.count(b"\n") - fits[best]:
         return None
     return best
 

@@ -141,3 +141,9 @@ def test_devices_are_written_directly(capfd):
     write_text(os.devnull, "lost")
     write_text("/dev/stdout", "shown")
     assert capfd.readouterr().out == "shown"
+
+
+def test_a_stray_zero_does_not_turn_utf_8_into_utf_16(tmp_path):
+    (tmp_path / "a.csv").write_bytes("wake me at 7 am\0,set_alarm\nplay Zoë for me now,play\n".encode())
+    with pytest.raises(FileError, match="not a text file"):
+        read_text(tmp_path / "a.csv")
