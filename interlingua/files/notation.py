@@ -44,7 +44,6 @@ _ESCAPE = re.compile(r"\\(.)")
 # Longer files are grammars, whose compiled tables are cached instead.
 _CACHED_UP_TO = 300_000
 _LONG = 50_000
-_as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 _DESCRIPTIONS = {"_NEWLINE": "a new statement", "$END": "the end", "STRING": "quoted text"}
 _pinned: ContextVar[Mapping[str, str] | None] = ContextVar("pinned", default=None)
 
@@ -315,7 +314,7 @@ def _flatten(tree: Any, source: Source, depth: int) -> Any:
 
 def _apart(tree: Any) -> list[Any]:
     """Each statement as JSON text of its own, so that one which is not needed is never decoded."""
-    return [(each[0], each[1][0], _as_json(each)) for each in tree[1]]
+    return [(each[0], each[1][0], cache.as_json(each)) for each in tree[1]]
 
 
 def _revive(plain: Any, source: Source) -> Any:

@@ -24,6 +24,9 @@ MAX_BYTES = 256 * 2**20
 _ENTRY = re.compile(r"[\w-]+-[0-9a-f]{40}\.cache|\.[\w.-]+\.[0-9a-f]{12}\.tmp")
 _DAY = 24 * 60 * 60
 
+# The compact JSON that entries are kept in.
+as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+
 
 def cached(kind: str, key: Iterable[str | bytes], build: Callable[[], T]) -> T:
     """What `build` returns, as JSON gives it back (tuples as lists, keys as strings), on a miss too."""
@@ -89,9 +92,7 @@ def _read(path: Path) -> tuple[Any] | None:
 
 
 def _write(path: Path, value: Any) -> bytes:
-    body = json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":")).encode(
-        "utf-8", "surrogatepass"
-    )
+    body = as_json(value).encode("utf-8", "surrogatepass")
     with suppress(FileError, OSError):
         write_bytes(path, _checksum(path, body) + b"\n" + body, durable=False)
         _prune(path.parent)

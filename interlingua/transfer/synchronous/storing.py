@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from interlingua.files.notation import Word
+from interlingua.storage.cache import as_json
 from interlingua.transfer.synchronous.compiling import assemble
 from interlingua.transfer.synchronous.elementary import Kind, Member, Point, Schema, Shape, Side
 
@@ -12,7 +13,7 @@ _KINDS = {kind.value: kind for kind in Kind}
 
 def dumps(members: list[Member]) -> str:
     rows = [[sorted(each.tags), each.cost, each.rank, list(map(_dump, each.schemas))] for each in members]
-    return json.dumps(rows, ensure_ascii=False, separators=(",", ":"))
+    return as_json(rows)
 
 
 def loads(text: str) -> list[Member]:
