@@ -122,7 +122,7 @@ def test_the_terminal_and_the_server_share_a_progress_file(client, server, cafe_
     seen = re.findall(
         r'<progress value="(\d+)" max="(\d+)"></progress><progress', client.get("/tutor", params=PAIR).text
     )
-    assert seen and all(count == size for count, size in seen)
+    assert [sum(map(int, column)) for column in zip(*seen, strict=True)] == [9, 9]
 
 
 def test_the_tutor_opens_on_the_course_last_practised(client, server):
